@@ -1,47 +1,28 @@
-"""soilexpert beside its peers, in one run. Usage: python benchmarks/run.py [PART...], where the parts are below."""
+"""soilexpert beside its peers, in one run. Usage: python benchmarks/run.py [PART...] [--ags-folder FOLDER]"""
 
+import argparse
 import compileall
 import csv
 import os
 import platform
-import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import peers
+from ags_folder import ags_folder
+from earlier import explained, margins
 from samples import samples, write_ags, write_csv
+from timing import PYTHON, RUNS, SOILEXPERT, command, medians, seconds
 
 import soilexpert
 
 ROOT = Path(__file__).resolve().parent.parent
-COMMAND = [sys.executable, "-m", "soilexpert"]
 TWO = ["uscs", "aashto"]
-# A child starts with its parent's peak memory, so commands are started by a small go-between.
-MEASURE = (
-    "import resource, subprocess, sys, time; start = time.perf_counter();"
-    "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL);"
-    "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-)
-
-
-def seconds(work: Callable[[], object], times: int = 5) -> float:
-    def once() -> float:
-        start = time.perf_counter()
-        work()
-        return time.perf_counter() - start
-
-    return statistics.median(once() for _ in range(times))
-
-
-def command(*words: object, times: int = 3) -> tuple[float, float]:
-    """Median seconds and peak megabytes."""
-    runs = [subprocess.check_output([sys.executable, "-c", MEASURE, *map(str, words)]).split() for _ in range(times)]
-    unit = 1e6 if sys.platform == "darwin" else 1e3
-    return statistics.median(float(run[0]) for run in runs), max(int(run[1]) for run in runs) / unit
+# Libraries count the cores as they are imported, so the process is pinned before it runs anything else.
+PIN = "import os, sys; os.sched_setaffinity(0, {max(os.sched_getaffinity(0))}); os.execv(sys.argv[1], sys.argv[1:])"
 
 
 def cases(folder: Path) -> None:
@@ -56,6 +37,7 @@ def table(folder: Path) -> None:
     whole, patchy = samples(500_000), samples(500_000, incomplete=0.5)
     own = folder / "own.yaml"
     own.write_text((ROOT / "rules" / "uscs.yaml").read_text("utf-8").replace("pack: uscs", "pack: own"), "utf-8")
+    # The peers take one row at a time, so fewer rows give their rate.
     rows = [peers.completed(row) for row in whole.head(100_000).iter_rows(named=True)]
     works = {
         "ours": (whole.height, lambda: soilexpert.classify_table(whole, TWO)),
@@ -64,62 +46,115 @@ def table(folder: Path) -> None:
         "patchy": (patchy.height, lambda: soilexpert.classify_table(patchy, TWO)),
         "copied": (whole.height, lambda: soilexpert.classify_table(whole, ["own", "aashto"], rules=own)),
     }
-    # In turn, so that a busy spell on the machine falls on all alike.
-    rounds = [{name: count / seconds(work, 1) for name, (count, work) in works.items()} for _ in range(9)]
-    rate = {name: statistics.median(one[name] for one in rounds) for name in works}
+    for _, work in works.values():
+        work()  # untimed, to pay for imports and for reading the packs
+    took = medians({name: partial(seconds, work) for name, (_, work) in works.items()})
+    rate = {name: count / took[name] for name, (count, _) in works.items()}
     ratios = ", ".join(
         f"{rate['ours'] / rate[name]:,.1f} × {name} ({rate[name]:,.0f})" for name in ("geoeq", "geolysis")
     )
     print(f"classify_table, 500,000 rows: {rate['ours']:,.0f} rows/s; {ratios}")
-    print(f"  half of them incomplete: {rate['patchy']:,.0f} rows/s; {rate['patchy'] / rate['ours']:.2f} of that rate")
-    print(f"  USCS as a user's pack: {rate['copied']:,.0f} rows/s")
+    for name, title in (("patchy", "half of them incomplete"), ("copied", "USCS as a user's pack")):
+        shares = f"{rate[name] / rate['ours']:.2f} of that rate, {rate[name] / rate['geoeq']:.1f} × geoeq on whole rows"
+        print(f"  {title}: {rate[name]:,.0f} rows/s; {shares}")
+
+
+def one_core(folder: Path) -> None:
+    if not hasattr(os, "sched_setaffinity"):
+        print("On one core: skipped, as this system cannot pin a process")
+        return
+    print("On one core:", end=" ", flush=True)
+    words = [*PYTHON, "-c", PIN, sys.executable, __file__, "table"]
+    subprocess.run(words, env=os.environ | {"POLARS_MAX_THREADS": "1"}, check=True)
 
 
 def files(folder: Path) -> None:
-    source, target = folder / "in.csv", folder / "out.csv"
-    write_csv(source, 1_000_000)
-    took, memory = command(*COMMAND, "classify", source, "-o", target)
+    write_csv(source := folder / "in.csv", 1_000_000)
+    target, peaks = folder / "out.csv", dict[str, float]()
     plain = "import polars, sys; polars.read_csv(sys.argv[1]).write_csv(sys.argv[2])"
-    least, _ = command(sys.executable, "-c", plain, source, folder / "plain.csv")
+    commands = {
+        "two": [*SOILEXPERT, "classify", source, "--system", ",".join(TWO), "-o", target],
+        "polars": [*PYTHON, "-c", plain, source, target],
+        "four": [*SOILEXPERT, "classify", source, "-o", target],  # last, so that its output is left to be sized
+    }
+
+    def run(name: str) -> float:
+        target.unlink(missing_ok=True)  # or one would pay for removing another's output
+        cost = command(*commands[name])
+        peaks[name] = max(cost.megabytes, peaks.get(name, 0))
+        return cost.seconds
+
+    two, least, four = medians({name: partial(run, name) for name in commands}).values()
     sizes = f"{source.stat().st_size / 1e6:.0f} MB in, {target.stat().st_size / 1e6:.0f} MB out"
-    print(f"1,000,000 rows, CSV to CSV, four packs ({sizes}): {took:.1f} s, {memory:.0f} MB")
-    print(f"  {took / least:.1f} × a polars read and write of the input ({least:.2f} s)")
-    two, _ = command(*COMMAND, "classify", source, "-o", target, "--system", ",".join(TWO))
-    print(f"  USCS and AASHTO alone: {two:.1f} s; {two / least:.1f} × polars")
-    write_csv(source, 10_000_000)
-    longer, more = command(*COMMAND, "classify", source, "-o", target, times=1)
-    print(f"10,000,000 rows: {longer:.0f} s, {more:.0f} MB; {longer / took:.1f} × time, {more / memory:.2f} × memory")
+    print(f"1,000,000 rows, CSV to CSV, four packs ({sizes}): {four:.2f} s, {peaks['four']:.0f} MB at the peak")
+    print(f"  {four / least:.1f} × a polars read and write of the input ({least:.2f} s, {peaks['polars']:.0f} MB)")
+    print(f"  USCS and AASHTO alone: {two:.2f} s; {two / least:.1f} × polars")
 
 
-def one(folder: Path) -> None:
+def memory(folder: Path) -> None:
+    source, target, costs = folder / "in.csv", folder / "out.csv", []
+    for count in (1_000_000, 10_000_000):
+        write_csv(source, count)
+        costs.append(cost := command(*SOILEXPERT, "classify", source, "-o", target))
+        print(f"{count:,} rows, run once: {cost.seconds:.1f} s, {cost.megabytes:.0f} MB at the peak")
+        target.unlink()
+    short, long = costs
+    print(f"  {long.seconds / short.seconds:.1f} × the time, {long.megabytes / short.megabytes:.2f} × the memory")
+
+
+def cold(folder: Path) -> None:
     values = ("ll=33", "pl=12", "passing_no4=70", "passing_no200=30")
-    took, _ = command(*COMMAND, "classify", *(word for value in values for word in ("--set", value)), times=9)
+    words = [*SOILEXPERT, "classify", *(word for value in values for word in ("--set", value))]
     call = "from geoeq.soil.classification import classify_uscs; print(classify_uscs(33, 12, 30, 40, 30))"
-    theirs, _ = command(sys.executable, "-c", call, times=9)
-    print(f"One sample from a cold start, four packs: {took:.2f} s; geoeq's import and one call {theirs:.2f} s")
-    rows = samples(201).iter_rows(named=True)
-    each = seconds(lambda: soilexpert.classify(next(rows)).explain(), 201)
-    print(f"One more explained sample, four packs: {1000 * each:.0f} ms")
+    measures = {
+        "ours": lambda: command(*words).seconds,
+        "geoeq": lambda: command(*PYTHON, "-c", call).seconds,
+        "first": lambda: command(*words, XDG_CACHE_HOME=tempfile.mkdtemp(dir=folder)).seconds,
+    }
+    for name in ("ours", "geoeq"):
+        measures[name]()  # untimed, to fill each one's caches
+    ours, theirs, first = medians(measures).values()
+    ratio = f"{ours / theirs:.2f} × geoeq's import and one call ({theirs:.2f} s)"
+    print(f"One sample from a cold start, four packs: {ours:.2f} s; {ratio}")
+    print(f"  the first run, with an empty cache: {first:.2f} s; {first / theirs:.2f} × geoeq")
 
 
 def ags(folder: Path) -> None:
     count = write_ags(path := folder / "site.ags", 1_400_000)
-    took, _ = command(*COMMAND, "classify", path, "-o", folder / "site.csv")
+    (took,) = medians(
+        {"ours": lambda: command(*SOILEXPERT, "classify", path, "-o", folder / "site.csv").seconds}
+    ).values()
     print(f"A {path.stat().st_size / 1e6:.1f} MB AGS file of {count:,} samples, by the command: {took:.2f} s")
 
 
 def report(folder: Path) -> None:
     write_csv(source := folder / "500.csv", 500)
-    took, _ = command(*COMMAND, "report", source, "-o", folder / "report.html", times=1)
-    print(f"A report on 500 samples: {took:.0f} s, {(folder / 'report.html').stat().st_size / 1e6:.1f} MB")
+    took = command(*SOILEXPERT, "report", source, "-o", target := folder / "report.html").seconds
+    print(f"A report on 500 samples, run once: {took:.0f} s, {target.stat().st_size / 1e6:.1f} MB")
+
+
+def main() -> None:
+    every = (cases, table, one_core, files, cold, explained, margins, memory, ags, report)
+    parts = {part.__name__.replace("_", "-"): part for part in every}
+    parts["ags-folder"] = lambda _: ags_folder(given.ags_folder)
+    parser = argparse.ArgumentParser(description="Time soilexpert beside its peers.")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(parts)}; all by default")
+    parser.add_argument("--ags-folder", type=Path, metavar="FOLDER", help="AGS files for the part ags-folder")
+    given = parser.parse_intermixed_args()
+    if unknown := [name for name in given.parts if name not in parts]:
+        parser.error(f"No such part: {', '.join(unknown)}. There are {', '.join(parts)}.")
+    if given.ags_folder and not given.ags_folder.is_dir():
+        parser.error(f"No such folder: {given.ags_folder}")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    machine = f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, cores: {cores}"
+    print(f"{machine}; medians of {RUNS} runs")
+    compileall.compile_dir(Path(soilexpert.__file__).parent, quiet=1)  # as pip has done for the peers
+    with tempfile.TemporaryDirectory() as temporary:
+        os.environ["XDG_CACHE_HOME"] = str(Path(temporary) / "cache")  # the user's own is neither used nor filled
+        for name in given.parts or parts:
+            parts[name](Path(temporary))
+            sys.stdout.flush()
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (cases, table, files, one, ags, report)}
-    if unknown := set(sys.argv[1:]) - set(parts):
-        sys.exit(f"No such part: {', '.join(unknown)}. There are {', '.join(parts)}.")
-    print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
-    compileall.compile_dir(Path(soilexpert.__file__).parent, quiet=1)  # as pip has done for the peers
-    with tempfile.TemporaryDirectory() as temporary:
-        for name in sys.argv[1:] or parts:
-            parts[name](Path(temporary))
+    main()
