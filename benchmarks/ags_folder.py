@@ -20,12 +20,12 @@ def classified(path: Path) -> int:
 
 
 def loaded(path: Path) -> int:
-    """The count of groups."""
+    """The count of rows. Some AGS 3 files come back as empty groups, with no error."""
     from python_ags4 import AGS4
 
-    if not (groups := AGS4.AGS4_to_dataframe(path)[0]):
+    if not (rows := sum(map(len, AGS4.AGS4_to_dataframe(path)[0].values()))):
         raise ValueError("Nothing was loaded.")
-    return len(groups)
+    return rows
 
 
 def readable(read: Reader, paths: list[Path], refusal: type[Exception]) -> dict[Path, int]:
