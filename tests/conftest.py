@@ -1,4 +1,6 @@
+import os
 import sys
+import tempfile
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
@@ -16,6 +18,13 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    """Before any test file is imported, since some load packs as they are."""
+    folder = tempfile.TemporaryDirectory()
+    config.add_cleanup(folder.cleanup)
+    os.environ["XDG_CACHE_HOME"] = folder.name
 
 
 @pytest.fixture

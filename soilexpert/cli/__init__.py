@@ -1,9 +1,11 @@
 """The soilexpert command. Exit status: 0 done, 1 done with findings, 2 nothing could be done."""
 
+import atexit
 import gc
 import io
 import os
 import sys
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -47,17 +49,31 @@ def _options(
     """Classify soil to USCS, AASHTO and BS 5930, with the reasoning shown."""
 
 
+def _app_for(first_word: list[str]) -> typer.Typer:
+    """Typer works out every option of every command that it holds, so it is given only the one that is asked for."""
+    named = [one for one in app.registered_commands if one.callback and [one.callback.__name__] == first_word]
+    if not named:
+        return app
+    alone = copy(app)
+    alone.registered_commands, alone.registered_groups = named, []
+    return alone
+
+
 def main() -> None:
     # Importing and reading make many objects and little garbage; and nothing here needs BLAS's threads.
     gc.set_threshold(100_000)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Looking for pydantic's plugins reads every installed package's metadata.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Taking every module apart at exit is slow, and the system frees the memory anyway.
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # Working has signs such as ≥, which a redirected Windows console's code page lacks.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         try:
-            app(prog_name="soilexpert")
+            _app_for(sys.argv[1:2])(prog_name="soilexpert")
         finally:
             sys.stdout.flush()
     except SoilExpertError as failure:

@@ -1,6 +1,5 @@
 """soilexpert serve"""
 
-import socket
 from pathlib import Path
 from typing import Annotated
 
@@ -25,6 +24,8 @@ def serve(
     tolerance: option.Tolerance = None,
 ) -> None:
     """Serve a page for entering readings, classifying samples and files, and printing certificates."""
+    import socket
+
     import uvicorn
 
     from soilexpert.jobs.choose_packs import rule_set_from

@@ -15,7 +15,8 @@ from soilexpert.samples.headers import KNOWN_NAMES, identify, split_unit
 from soilexpert.samples.quantities import Sizes, is_label, sieve_size
 from soilexpert.samples.sample import GRADING, RawTest, Reading, Sample
 from soilexpert.samples.table import Table
-from soilexpert.text.yamlfile import Document, Path, known_format
+from soilexpert.text.document import Document, Path
+from soilexpert.text.yamlfile import known_format
 
 FORMAT = 1
 

@@ -14,8 +14,9 @@ from soilexpert.readers.options import Join, LayoutName, Options
 from soilexpert.samples.headers import Retained, vocabulary
 from soilexpert.samples.quantities import Sizes, is_quantity
 from soilexpert.samples.sieve_runs import SieveUnit
+from soilexpert.text.document import Document
 from soilexpert.text.encoding import decoded
-from soilexpert.text.yamlfile import Document, known_format, load_yaml
+from soilexpert.text.yamlfile import known_format, load_yaml
 
 FORMAT = 1
 Spellings = str | list[str]

@@ -14,7 +14,7 @@ from soilexpert.rulebook.schema import (
     SummarySpec,
     WarningSpec,
 )
-from soilexpert.text.yamlfile import Document, Path
+from soilexpert.text.document import Document, Path
 
 Spec = TypeVar("Spec", covariant=True)
 Listed = TypeVar("Listed", RuleSpec, WarningSpec, CouldBeSpec)

@@ -11,8 +11,9 @@ from soilexpert.rulebook.compiler import Compiler
 from soilexpert.rulebook.draft import Draft, draft
 from soilexpert.rulebook.pack import Example, Pack
 from soilexpert.rulebook.schema import PackSpec
+from soilexpert.text.cache import cached
+from soilexpert.text.document import Document
 from soilexpert.text.encoding import decoded
-from soilexpert.text.yamlfile import Document, load_yaml
 
 LARGEST_PACK = 500_000  # bytes
 LONGEST_LINEAGE = 10
@@ -73,7 +74,7 @@ class Library:
         if source not in self._parsed:
             if len(self._texts[source]) > LARGEST_PACK:
                 raise PackError(f"{source}: a pack may have up to {LARGEST_PACK // 1000} kB.")
-            document = load_yaml(self._texts[source], source, PackError)
+            document = _document(self._texts[source], source)
             self._parsed[source] = document.validated(PackSpec), document
         return self._parsed[source]
 
@@ -127,6 +128,19 @@ class Library:
             raise document.fault(("extends",), cause) from None
         pack.examples = [Example(one, document.place(("examples", i))) for i, one in enumerate(spec.examples)]
         return pack, merged
+
+
+def _document(text: str, source: str) -> Document:
+    """Only the reading of the YAML is kept between runs: every check of the pack is made each time."""
+
+    def parse() -> tuple[object, object]:
+        from soilexpert.text.yamlfile import load_yaml
+
+        document = load_yaml(text, source, PackError)
+        return document.data, list(document.lines.items())
+
+    data, lines = cached("pack", text, parse)
+    return Document(source, PackError, data, {tuple(path): line for path, line in lines})
 
 
 @cache

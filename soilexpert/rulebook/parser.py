@@ -6,6 +6,7 @@ import re
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 from soilexpert.errors import did_you_mean
@@ -32,19 +33,7 @@ class Parser:
         self._resolve, self._top = resolve, top
 
     def expression(self, text: str, wanted: Type | None = None) -> Node:
-        if len(text) > LONGEST:
-            raise ExpressionError(f"an expression may have up to {LONGEST} characters.")
-        if "#" in re.sub(r"\"[^\"]*\"|'[^']*'", "", text):
-            raise ExpressionError("# cannot stand in an expression.")
-        try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                tree = ast.parse(" ".join(text.split()), mode="eval").body
-        except (RecursionError, MemoryError):
-            raise ExpressionError("the expression is nested too deeply.") from None
-        except (SyntaxError, ValueError):
-            raise ExpressionError(f"cannot read '{text.strip()[:80]}'.{_syntax_hint(text)}") from None
-        _check_depth(tree)
+        tree = _tree(text)
         return self._typed(tree, wanted) if wanted else self._node(tree)
 
     def template(self, text: str) -> Node:
@@ -156,6 +145,24 @@ class Parser:
                 raise ExpressionError("round() takes 0 to 9 decimal places.")
             return Node("round", "number", nodes[:1], int(places.value), whole=places.value == 0)
         return Node(name, "number", nodes, whole=all(node.whole for node in nodes))
+
+
+@lru_cache(maxsize=1024)
+def _tree(text: str) -> ast.expr:
+    if len(text) > LONGEST:
+        raise ExpressionError(f"an expression may have up to {LONGEST} characters.")
+    if "#" in text and "#" in re.sub(r"\"[^\"]*\"|'[^']*'", "", text):
+        raise ExpressionError("# cannot stand in an expression.")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            tree = ast.parse(" ".join(text.split()), mode="eval").body
+    except (RecursionError, MemoryError):
+        raise ExpressionError("the expression is nested too deeply.") from None
+    except (SyntaxError, ValueError):
+        raise ExpressionError(f"cannot read '{text.strip()[:80]}'.{_syntax_hint(text)}") from None
+    _check_depth(tree)
+    return tree
 
 
 def _arithmetic(op: str, left: Node, right: Node) -> Node:

@@ -12,7 +12,7 @@ from soilexpert.readers.options import Options
 from soilexpert.samples.quantities import Sizes
 from soilexpert.samples.sample import Sample
 from soilexpert.samples.table import Table
-from soilexpert.text.yamlfile import Document, Path
+from soilexpert.text.document import Document, Path
 
 
 class _Typed(Document):

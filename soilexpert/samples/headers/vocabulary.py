@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from soilexpert.samples.sieves import plain_text
+from soilexpert.text.cache import cached
 
 FORMAT = 1
 LANGUAGES = ("es", "pt", "fr", "de", "tr", "ru", "zh")  # besides English
@@ -95,10 +96,14 @@ def _entries(data: Mapping[str, Any]) -> Iterator[tuple[Word, str]]:
 
 @cache
 def shipped_data(code: str) -> dict[str, Any]:
-    import yaml
+    text = (_FOLDER / f"{code}.yaml").read_text("utf-8")
 
-    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-    return dict(yaml.load((_FOLDER / f"{code}.yaml").read_text("utf-8"), loader))
+    def parse() -> Any:
+        import yaml
+
+        return yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+
+    return dict(cached("words", text, parse))
 
 
 @cache
