@@ -81,6 +81,7 @@ class Conclusions:
         value = self.run.facts.plasticity.numbers[name]
         return value.low.item() if value.known.item() else None
 
+    @once
     def status(self, pack: Pack) -> Status:
         if self.untrusted or rests_on_fault(pack, self.run.facts, self.run.scope).item():
             return "invalid"

@@ -18,7 +18,7 @@ from soilexpert.facts.table_facts import Facts
 from soilexpert.inference.bands import Bands
 from soilexpert.inference.batch import settle
 from soilexpert.inference.experta_api import NOT, TEST, KnowledgeEngine, Rule, W
-from soilexpert.inference.matcher import LazyMatcher
+from soilexpert.inference.matcher import BySalience, LazyMatcher
 from soilexpert.inference.rule_set import RuleSet
 from soilexpert.inference.working_memory import SoilFact, fact_for, kind_of
 from soilexpert.rulebook.live_rules import NO_RULE, LiveRules, LiveRulesByRow, SubjectState, live_rules, subjects
@@ -45,6 +45,7 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
     """It holds one sample's state at a time, so threads take turns."""
 
     __matcher__ = LazyMatcher
+    __strategy__ = BySalience
 
     def __init__(self, rule_set: RuleSet) -> None:
         self._rule_set, self._lock = rule_set, Lock()
@@ -59,13 +60,21 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
                 holds, decide = partial(self._holds, rule.when), partial(self._decide, fact, LiveRules((index,)))
                 self._add(fact, rule.id, [rule.when, rule.outcome], holds, decide)
         super().__init__()
+        self._deffacts: list[Any] = super().get_deffacts()
+        self._constants: dict[str, Value] = {}
 
     def get_rules(self) -> list[Any]:
         return self._rules
 
+    def get_deffacts(self) -> list[Any]:
+        """experta would search the engine's members for them at each reset."""
+        return self._deffacts
+
     def classify(self, facts: Facts, measured: Scope) -> SampleRun:
         with self._lock:
             self._scope, self._fired = Scope(facts), dict[Fact, LiveRules | None]()
+            self._constants = self._constants or _constants(self._rule_set, Scope(facts))
+            self._scope.values.update(self._constants)
             self._bands = Bands(self._rule_set.facts, measured, settle)
             self.reset()
             self.declare(*(fact_for(node, measured.value(node)) for node in self._rule_set.measures))
@@ -81,20 +90,21 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
         nodes = {node.key: node for expression in reads for node in expression.reads}
         keys = {f"x{index}": key for index, key in enumerate(nodes)}
 
-        def with_bindings(function: Callable[[], Any], **bound: Value) -> Any:
-            values = self._scope.values
-            for variable, key in keys.items():
-                values[key] = bound[variable]
-            return function()
+        def with_bindings(function: Callable[[], Any]) -> Any:
+            def call(*_engine: Engine, **bound: Value) -> Any:
+                values = self._scope.values
+                for variable, known in bound.items():
+                    values[keys[variable]] = known
+                return function()
 
-        def fire(_engine: Engine, **bound: Value) -> None:
-            with_bindings(action, **bound)
+            return call
 
+        fire = with_bindings(action)
         conditions = [kind_of(nodes[key])(name=key, known=W(variable)) for variable, key in keys.items()]
         conditions.append(NOT(kind_of(fact.node)(name=fact.key)))
         if test:
             # experta passes a test the variables that its signature names.
-            bound_test: Any = partial(with_bindings, test)
+            bound_test = with_bindings(test)
             bound_test.__signature__ = _signature(len(keys))
             conditions.append(TEST(bound_test))
         fire.__name__ = f"{fact.key}: {name}"
@@ -105,9 +115,10 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
 
     def _is_unsure(self, decision: Decision) -> bool:
         """Whether the first rule that is not false is unknown, or there is none."""
+        truth = self._scope.truth
         for rule in decision.rules:
-            if self._scope.truth(rule.when).may_hold.item():
-                return not self._holds(rule.when)
+            if (found := truth(rule.when)).may_hold:
+                return not found.holds
         return True
 
     def _define(self, definition: Definition) -> None:
@@ -123,6 +134,12 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
         live = self._fired[decision] = by_row.at(0)
         ids = tuple(decision.rules[index].id for index in live.rules if index != NO_RULE)
         self.declare(fact_for(decision.node, known, rules=ids))
+
+
+def _constants(rule_set: RuleSet, scope: Scope) -> dict[str, Value]:
+    """The numbers and words that the rules spell out are the same for every sample."""
+    nodes = (node for fact in rule_set.facts for expression in fact.expressions for node in expression.walk())
+    return {node.key: scope.value(node) for node in nodes if node.op in ("const", "template") and not node.args}
 
 
 @lru_cache

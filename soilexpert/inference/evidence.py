@@ -26,9 +26,10 @@ class Evidence:
         return True if value.holds else None if value.may_hold else False
 
     def shown(self, node: Node, digits: int = 4) -> str:
-        if (node.key, digits) not in self._shown:
-            self._shown[node.key, digits] = self._show(node, digits)
-        return self._shown[node.key, digits]
+        found = self._shown.get((node.key, digits))
+        if found is None:
+            found = self._shown[node.key, digits] = self._show(node, digits)
+        return found
 
     def _show(self, node: Node, digits: int) -> str:
         value = self._scope.value(node)
@@ -84,12 +85,14 @@ class Evidence:
 
     def reasons(self, node: Node) -> list[Node]:
         """The single conditions that give a condition its truth value."""
-        if node.key not in self._reasons:
-            self._reasons[node.key] = list({one.key: one for one in self._reasons_for(node)}.values())
-        return self._reasons[node.key]
+        found = self._reasons.get(node.key)
+        if found is None:
+            found = self._reasons_for(node)
+            found = self._reasons[node.key] = found if len(found) < 2 else [*{one.key: one for one in found}.values()]
+        return found
 
     def _reasons_for(self, node: Node) -> list[Node]:
-        fact = node.value if node.op == "fact" else None
+        fact = node.value
         # A named condition reads better spelt out, unless it has an authority of its own to show.
         if isinstance(fact, Definition) and not str(fact.authority):
             return self.reasons(fact.expression)
@@ -98,15 +101,23 @@ class Evidence:
         if node.op not in ("and", "or"):
             return [] if node.op == "const" else [node]
         found = self.truth(node)
-        parts = [arg for arg in node.args if self.truth(arg) is found]
-        parts = parts[:1] if found is (node.op == "or") else [arg for arg in parts if not arg.implied]
-        return [reason for part in parts for reason in self.reasons(part)]
+        one_is_enough, reasons = found is (node.op == "or"), list[Node]()
+        for arg in node.args:
+            if self.truth(arg) is found:
+                if one_is_enough:
+                    return self.reasons(arg)
+                if not arg.implied:
+                    reasons += self.reasons(arg)
+        return reasons
 
     def evidence(self, reasons: list[Node]) -> str:
+        said: dict[str, None] = {}
         for node in reasons:
-            if node.key not in self._statements:
-                self._statements[node.key] = self._statement(node)
-        return "; ".join(dict.fromkeys(self._statements[node.key] for node in reasons))
+            statement = self._statements.get(node.key)
+            if statement is None:
+                statement = self._statements[node.key] = self._statement(node)
+            said[statement] = None
+        return "; ".join(said)
 
     def _statement(self, node: Node) -> str:
         """What is so, which for a false condition is its opposite."""
@@ -133,15 +144,13 @@ class Evidence:
             if self.shown(left, digits) != self.shown(right, digits):
                 break
             digits += 1
+        return f"{self._side(left, digits)} {SIGNS[op]} {self._side(right, digits)}{'?' * (found is None)}"
 
-        def side(part: Node) -> str:
-            value = self.shown(part, 10 if part.op == "const" else digits)
-            if part.op == "const":
-                return value
-            if not self.is_known(part):
-                return f"{label(part)} ({value})"
-            if part.args:
-                return f"{formula(part)} = {value}"
-            return f"{label(part)} {'= ' * label(part)[-1:].isdigit()}{value}"
-
-        return f"{side(left)} {SIGNS[op]} {side(right)}{'?' * (found is None)}"
+    def _side(self, part: Node, digits: int) -> str:
+        name = label(part)
+        if part.op == "const":
+            return name
+        value = self.shown(part, digits)
+        if not self.is_known(part):
+            return f"{name} ({value})"
+        return f"{name} = {value}" if part.args or name[-1:].isdigit() else f"{name} {value}"

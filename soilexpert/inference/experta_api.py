@@ -25,7 +25,7 @@ if "experta" not in sys.modules:
     _import_experta()
 
 from experta import NOT, TEST, Fact, KnowledgeEngine, Rule, W  # noqa: E402
-from experta.abstract import Matcher  # noqa: E402
+from experta.abstract import Matcher, Strategy  # noqa: E402
 from experta.activation import Activation  # noqa: E402
 
-__all__ = ["NOT", "TEST", "Activation", "Fact", "KnowledgeEngine", "Matcher", "Rule", "W"]
+__all__ = ["NOT", "TEST", "Activation", "Fact", "KnowledgeEngine", "Matcher", "Rule", "Strategy", "W"]

@@ -4,11 +4,12 @@ experta's own Rete matcher gives the same firings, and a test holds it to that. 
 pattern and polls every rule after each firing. With the four usual packs, that measured 180 ms a sample against 10 ms.
 """
 
+from bisect import insort
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from soilexpert.inference.experta_api import NOT, TEST, Activation, Fact, Matcher
+from soilexpert.inference.experta_api import NOT, TEST, Activation, Fact, Matcher, Strategy
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,17 +45,33 @@ class LazyMatcher(Matcher):  # type: ignore[misc]
 
     def reset(self) -> None:
         self._facts: dict[str, Any] = {}
-        self._next = 0
+        self._known: dict[str, Any] = {}
+        self._waiting = iter(self._rules)
 
     def changes(self, adding: Sequence[Any] = (), deleting: Sequence[Any] = ()) -> tuple[list[Any], list[Any]]:
         """The activations to add to the agenda, and those to take off it."""
-        facts, new = self._facts, {fact["name"]: fact for fact in adding if "name" in fact}
-        facts |= new
+        facts, before = self._facts, len(self._facts)
+        for fact in adding:
+            if "name" in fact:
+                facts[fact["name"]], self._known[fact["name"]] = fact, fact["known"]
         # With no measurement to declare, the first rule must start from experta's own initial fact.
-        while (new or (adding and self._needs_nothing)) and self._next < len(self._rules):
-            one, self._next = self._rules[self._next], self._next + 1
-            if one.absent not in facts:
-                bound = {variable: facts[name]["known"] for name, variable in one.present}
-                if one.test is None or one.test(**bound):
-                    return [Activation(one.rule, [facts[name] for name, _ in one.present], bound)], []
+        if len(facts) > before or (adding and self._needs_nothing):
+            known = self._known
+            for one in self._waiting:
+                if one.absent not in facts:
+                    bound = {variable: known[name] for name, variable in one.present}
+                    if one.test is None or one.test(**bound):
+                        return [Activation(one.rule, [facts[name] for name, _ in one.present], bound)], []
         return [], []
+
+
+class BySalience(Strategy):  # type: ignore[misc]
+    """No two rules share a salience, so experta's tie-break by the age of their facts is never needed."""
+
+    def _update_agenda(self, agenda: Any, added: Sequence[Any], removed: Sequence[Any]) -> None:
+        if removed:
+            gone = {id(one.rule) for one in removed}
+            agenda.activations[:] = [one for one in agenda.activations if id(one.rule) not in gone]
+        for one in added:
+            one.key = one.rule.salience
+            insort(agenda.activations, one)

@@ -23,12 +23,16 @@ class Tracer:
 
     def step(self, node: Node) -> Step:
         """The step for a fact or a measure."""
-        if node.key not in self._steps:
-            with np.errstate(all="ignore"):
-                self._steps[node.key] = self._step(node)
-        return self._steps[node.key]
+        with np.errstate(all="ignore"):
+            return self._step(node)
 
     def _step(self, node: Node) -> Step:
+        found = self._steps.get(node.key)
+        if found is None:
+            found = self._steps[node.key] = self._new_step(node)
+        return found
+
+    def _new_step(self, node: Node) -> Step:
         match node.op:
             case "passing":
                 return self._origins.passing(*node.value)
@@ -48,7 +52,7 @@ class Tracer:
                 # Words put together need no step of their own.
                 steps += self._sources([part.value.expression])
             elif part.op != "given" or self._written.truth(part):
-                steps.append(self.step(part))
+                steps.append(self._step(part))
         return tuple({step.identity: step for step in steps}.values())
 
     def _value(self, fact: Fact) -> str:
@@ -102,7 +106,8 @@ class Tracer:
     def _outcome(self, rule: Rule) -> tuple[str, ...]:
         """What the rule would give; its id where that cannot be listed."""
         value = self._run.scope.value(rule.outcome)
-        if self._written.is_known(rule.outcome):
-            return (self._written.shown(rule.outcome),)
-        state = state_at(value, 0) if isinstance(value, Text) else (OPEN,)
+        if isinstance(value, Text):
+            state = state_at(value, 0)
+        else:
+            state = (self._written.shown(rule.outcome) if self._written.is_known(rule.outcome) else OPEN,)
         return (rule.id.replace("-", " "),) if OPEN in state else state

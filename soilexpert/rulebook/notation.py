@@ -1,6 +1,7 @@
 """Expressions in the signs and words of a standard, with no sample in hand."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from soilexpert.rulebook.nodes import COMPARISONS, MEASURES, Node
 from soilexpert.samples.figures import figure, listed
@@ -10,6 +11,7 @@ OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 _BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "neg": 3, "**": 4}
 
 
+@lru_cache(maxsize=4096)
 def label(node: Node) -> str:
     match node.op:
         case "fact":

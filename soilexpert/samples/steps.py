@@ -3,13 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Kind = Literal["measured", "missing", "assumed", "inferred", "computed", "decided", "undecided"]
 
 
-@dataclass(frozen=True)
-class Branch:
+class Branch(NamedTuple):
     """A rule that was tried for a decision."""
 
     rule: str

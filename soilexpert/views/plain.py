@@ -3,23 +3,28 @@
 import re
 import textwrap
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import zip_longest
 
 from soilexpert.samples.figures import listed
 
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_CONTROL = "[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
 
 
 def printable(text: str) -> str:
     """Without the control characters that would steer a terminal or break XML."""
-    return _CONTROL.sub(" ", text)
+    return text if text.isprintable() else re.sub(_CONTROL, " ", text)
 
 
 def wrapped(text: str, width: int, first: str = "", rest: str | None = None) -> list[str]:
     text = printable(text)
     if len(first) + len(text) <= width:
         return [(first + text).rstrip()]
-    indent = " " * len(first) if rest is None else rest
+    return list(_broken(text, width, first, " " * len(first) if rest is None else rest))
+
+
+@lru_cache(maxsize=256)  # the long lines are mostly a pack's own reasons, which recur
+def _broken(text: str, width: int, first: str, indent: str) -> tuple[str, ...]:
     # A number stays with its unit.
     lines = textwrap.wrap(
         re.sub(r"(?<=\d) (?=%|mm\b|kPa\b)", "\0", text),
@@ -28,7 +33,7 @@ def wrapped(text: str, width: int, first: str = "", rest: str | None = None) -> 
         subsequent_indent=indent,
         break_on_hyphens=False,
     )
-    return [line.replace("\0", " ") for line in lines]
+    return tuple(line.replace("\0", " ") for line in lines)
 
 
 def tabulated(header: Sequence[str], rows: Sequence[Sequence[str]], width: int) -> Iterator[str]:

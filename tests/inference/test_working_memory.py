@@ -49,9 +49,11 @@ def test_the_trace_follows_the_firings():
 
 def test_expertas_own_rete_matcher_reaches_the_same_facts():
     from experta.matchers import ReteMatcher
+    from experta.strategies import DepthStrategy
 
     class Stock(Engine):
         __matcher__ = ReteMatcher
+        __strategy__ = DepthStrategy
 
     for values in (CLAYEY_SAND, {"ll": 60, "pl": 25}, {"passing_no40": 90, "cu": 5}):
         ours, stock = (
