@@ -20,6 +20,7 @@ from soilexpert.inference.batch import settle
 from soilexpert.inference.experta_api import NOT, TEST, KnowledgeEngine, Rule, W
 from soilexpert.inference.matcher import BySalience, LazyMatcher
 from soilexpert.inference.rule_set import RuleSet
+from soilexpert.inference.sample_scope import SampleScope
 from soilexpert.inference.working_memory import SoilFact, fact_for, kind_of
 from soilexpert.rulebook.live_rules import NO_RULE, LiveRules, LiveRulesByRow, SubjectState, live_rules, subjects
 from soilexpert.rulebook.nodes import Node
@@ -57,7 +58,8 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
             unsure, weigh = partial(self._is_unsure, fact), partial(self._weigh, fact)
             self._add(fact, "undecided", fact.expressions, unsure, weigh)
             for index, rule in enumerate(fact.rules):
-                holds, decide = partial(self._holds, rule.when), partial(self._decide, fact, LiveRules((index,)))
+                holds = partial(self._holds, rule.when)
+                decide = partial(self._apply, fact, LiveRules((index,)), rule.outcome)
                 self._add(fact, rule.id, [rule.when, rule.outcome], holds, decide)
         super().__init__()
         self._deffacts: list[Any] = super().get_deffacts()
@@ -72,7 +74,7 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
 
     def classify(self, facts: Facts, measured: Scope) -> SampleRun:
         with self._lock:
-            self._scope, self._fired = Scope(facts), dict[Fact, LiveRules | None]()
+            self._scope, self._fired = SampleScope(facts), dict[Fact, LiveRules | None]()
             self._constants = self._constants or _constants(self._rule_set, Scope(facts))
             self._scope.values.update(self._constants)
             self._bands = Bands(self._rule_set.facts, measured, settle)
@@ -126,10 +128,17 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
         self.declare(fact_for(definition.node, self._scope.value(definition.expression)))
 
     def _weigh(self, decision: Decision) -> None:
-        self._decide(decision, live_rules(decision, _states(decision, self._scope)))
+        live = live_rules(decision, _states(decision, self._scope))
+        self._decide(decision, live, _value(decision, live, self._scope))
 
-    def _decide(self, decision: Decision, live: LiveRules) -> None:
-        known = _value(decision, live, self._scope)
+    def _apply(self, decision: Decision, live: LiveRules, outcome: Node) -> None:
+        known = self._scope.value(outcome)
+        if isinstance(known, Text):
+            self._decide(decision, live, Text(_ONE_ROW, [state_at(known, 0)], known.needs))
+        else:
+            self._decide(decision, live, _value(decision, live, self._scope))
+
+    def _decide(self, decision: Decision, live: LiveRules, known: Number | Text) -> None:
         by_row, known = self._bands.narrowed(decision, LiveRulesByRow(_ONE_ROW, [live]), known)
         live = self._fired[decision] = by_row.at(0)
         ids = tuple(decision.rules[index].id for index in live.rules if index != NO_RULE)

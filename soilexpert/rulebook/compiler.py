@@ -223,7 +223,7 @@ def _reference(fact: Fact) -> Node:
     outcomes = [rule.outcome for rule in fact.rules] if isinstance(fact, Decision) else [fact.expression]
     whole, domain = all(node.whole for node in outcomes), union(node.domain for node in outcomes)
     node = Node("fact", outcomes[0].type, (), fact, fact.key, whole, domain)
-    node.depth = 1 + max((n.depth for e in fact.expressions for n in e.walk() if n.op == "fact"), default=0)
+    node.depth = 1 + max((n.depth for e in fact.expressions for n in e.reads if n.op == "fact"), default=0)
     return node
 
 

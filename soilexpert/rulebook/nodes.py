@@ -40,8 +40,8 @@ class Node:
     depth: int = field(init=False)
 
     def __post_init__(self) -> None:
-        self.key = self.key or f"{self.op}[{self.value!r}]({','.join(arg.key for arg in self.args)})"
-        self.depth = 1 + max((arg.depth for arg in self.args), default=0)
+        self.key = self.key or f"{self.op}[{self.value!r}]({','.join([arg.key for arg in self.args])})"
+        self.depth = 1 + max([arg.depth for arg in self.args]) if self.args else 1
 
     @property
     def quantity(self) -> Quantity:

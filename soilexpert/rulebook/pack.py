@@ -23,6 +23,10 @@ class Authority:
     amended: tuple[str, ...] = ()  # named limits in it that an overlay has changed
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         cite = self.cite if self.basis == "standard" else f"{self.basis}: {self.cite}".removesuffix(": ")
         return "; ".join(filter(None, (cite, *self.amended)))
 
@@ -55,7 +59,7 @@ class _Fact:
 
     @cached_property
     def sources(self) -> list["Fact"]:
-        return list(dict.fromkeys(n.value for e in self.expressions for n in e.walk() if n.op == "fact"))
+        return list(dict.fromkeys(n.value for e in self.expressions for n in e.reads if n.op == "fact"))
 
 
 @dataclass(eq=False)

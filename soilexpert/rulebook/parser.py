@@ -5,7 +5,6 @@ import math
 import re
 import warnings
 from collections.abc import Callable
-from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -161,7 +160,9 @@ def _tree(text: str) -> ast.expr:
         raise ExpressionError("the expression is nested too deeply.") from None
     except (SyntaxError, ValueError):
         raise ExpressionError(f"cannot read '{text.strip()[:80]}'.{_syntax_hint(text)}") from None
-    _check_depth(tree)
+    # Each level takes a character, apart from a name's own two.
+    if len(text) + 2 > DEEPEST:
+        _check_depth(tree)
     return tree
 
 
@@ -195,10 +196,9 @@ def _as_text(node: Node) -> Node:
 
 
 def _text_node(op: str, parts: tuple[Node, ...], layout: tuple[str | int, ...] | None) -> Node:
-    node = Node(op, "text", parts, layout)
-    if op == "so_far":
-        return replace(node, domain=union([parts[0].domain, ("", OPEN)]))
-    return replace(node, domain=compose(op, layout, tuple(part.domain for part in parts)))
+    domains = tuple(part.domain for part in parts)
+    domain = union([domains[0], ("", OPEN)]) if op == "so_far" else compose(op, layout, domains)
+    return Node(op, "text", parts, layout, domain=domain)
 
 
 def _check_depth(tree: ast.AST) -> None:

@@ -53,12 +53,11 @@ def in_order(results: Iterable[Step]) -> list[Step]:
     """Every step behind the results, once each, sources first."""
     found: dict[tuple[str, ...], Step] = {}
 
-    def visit(step: Step) -> None:
-        if step.identity not in found:
-            for source in step.sources:
-                visit(source)
-            found[step.identity] = step
+    def visit(steps: Iterable[Step]) -> None:
+        for step in steps:
+            if step.identity not in found:
+                visit(step.sources)
+                found[step.identity] = step
 
-    for result in results:
-        visit(result)
+    visit(results)
     return list(found.values())

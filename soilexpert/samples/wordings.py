@@ -34,20 +34,22 @@ def gist(text: str, label: str = "") -> Gist:
     return tuple(sorted(tuple(clause) for clause in clauses if clause))
 
 
-def _words(text: str) -> list[str]:
+@lru_cache(maxsize=1024)
+def _words(text: str) -> tuple[str, ...]:
     text = text.lower().replace("’", "'").replace("-", " ")
     for other, ours in _SPELLINGS.items():
         text = text.replace(other, ours)
     words = re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+|[^\w\s()\"':]", _NEGATION.sub(_NOT, text))
     # "Under" does tell something before a number.
     kept = (word for place, word in enumerate(words) if word not in _FILLERS or _bounds_a_number(words[place:]))
-    return [_stem(_SAME.get(word, word)) for word in kept]
+    return tuple(_stem(_SAME.get(word, word)) for word in kept)
 
 
 def _bounds_a_number(words: Sequence[str]) -> bool:
     return words[0] == "under" and "".join(words[1:2])[:1].isdigit()
 
 
+@lru_cache(maxsize=1024)
 def _stem(word: str) -> str:
     if len(word) < 4 or not word.isalpha():
         return word
