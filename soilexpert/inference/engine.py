@@ -132,11 +132,7 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
         self._decide(decision, live, _value(decision, live, self._scope))
 
     def _apply(self, decision: Decision, live: LiveRules, outcome: Node) -> None:
-        known = self._scope.value(outcome)
-        if isinstance(known, Text):
-            self._decide(decision, live, Text(_ONE_ROW, [state_at(known, 0)], known.needs))
-        else:
-            self._decide(decision, live, _value(decision, live, self._scope))
+        self._decide(decision, live, _sure(self._scope.value(outcome)))
 
     def _decide(self, decision: Decision, live: LiveRules, known: Number | Text) -> None:
         by_row, known = self._bands.narrowed(decision, LiveRulesByRow(_ONE_ROW, [live]), known)
@@ -165,11 +161,18 @@ def _states(decision: Decision, scope: Scope) -> tuple[SubjectState, ...]:
     )
 
 
+def _sure(known: Value) -> Number | Text:
+    """The outcome of the only rule that can hold."""
+    if isinstance(known, Text):
+        return Text(_ONE_ROW, [state_at(known, 0)], known.needs)
+    assert isinstance(known, Number)
+    return number(known.low.reshape(1), known.high.reshape(1), known.needs)
+
+
 def _value(decision: Decision, found: LiveRules, scope: Scope) -> Number | Text:
     outcomes = [decision.rules[rule].outcome for rule in found.rules if rule != NO_RULE]
-    sure = len(found.rules) == len(outcomes) == 1 and not found.turns_on
-    if sure and isinstance(known := scope.value(outcomes[0]), Text):
-        return Text(_ONE_ROW, [state_at(known, 0)], known.needs)
+    if len(found.rules) == len(outcomes) == 1 and not found.turns_on:
+        return _sure(scope.value(outcomes[0]))
     gap = NO_RULE in found.rules
     waited_on = [atom for index in found.turns_on for atom in subjects(decision)[index].atoms.values()]
     needs = either(*(scope.value(node).needs for node in (*waited_on, *outcomes)))

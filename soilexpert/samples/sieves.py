@@ -20,6 +20,8 @@ NUMBER = r"\d+(?:[.,_]\d+)?|\.\d+"
 
 def plain_text(text: str) -> str:
     """Lower case, with one spelling of each sign."""
+    if text.isascii():
+        return " ".join(text.lower().replace("''", '"').split())
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text.replace("º", "o").replace("№", "no"))
     text = unicodedata.normalize("NFKC", text).lower().translate(str.maketrans("μ⁄”“′’–—−°", "u/\"\"''---o"))
     return " ".join(re.sub("[\u200b-\u200f\ufeff\xad]", "", text).replace("''", '"').split())

@@ -62,7 +62,7 @@ class _Places:
             same, self._last = match[1] == self._last, match[1]
             return "" if same else match[0]
 
-        return _FILE.sub(place, text)
+        return _FILE.sub(place, text) if " line " in text or " row " in text or " record " in text else text
 
 
 def explanation(trace: Trace, boundary: str = "") -> str:

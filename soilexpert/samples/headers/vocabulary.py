@@ -20,9 +20,11 @@ CELL_LISTS = ("non_plastic", "not_tested", "summary", "remarks")
 _FOLDER = Path(__file__).with_name("words")
 _START = 5  # letters
 _HAN = "\u3400-\u9fff"
-_TOKEN = re.compile(rf"\d+(?:[.,]\d+)?|(?<![^\W\d])\.\d+|[{_HAN}]|[^\W\d_{_HAN}]+|[%<>#\"/+()-]")
+# Text until they are needed: wide ranges of characters are slow to compile.
+_TOKEN = rf"\d+(?:[.,]\d+)?|(?<![^\W\d])\.\d+|[{_HAN}]|[^\W\d_{_HAN}]+|[%<>#\"/+()-]"
+_ASCII_TOKEN = _TOKEN.replace(f"|[{_HAN}]", "").replace(_HAN, "")
+_RUSSIAN_ENDING = r"(?<=[а-я]{3})(?:ого|его|ыми|ими|ами|[ыиое][еихм]|[ая]я|ую|ов|ах|ью|и[яю]|[аяыиеоуь])$"
 _SIGNS = str.maketrans("ıω≤≥~[]{}&【】", "iw<>-()()+()")
-_RUSSIAN_ENDING = re.compile(r"(?<=[а-я]{3})(?:ого|его|ыми|ими|ами|[ыиое][еихм]|[ая]я|ую|ов|ах|ью|и[яю]|[аяыиеоуь])$")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 
 
@@ -56,8 +58,9 @@ def folded(text: str) -> str:
 
 def tokens(text: str) -> list[str]:
     """The words, numbers and signs of folded text. Each Chinese character is a word."""
-    found: list[str] = _TOKEN.findall(text)
-    return found if text.isascii() else [_RUSSIAN_ENDING.sub("", token) for token in found]
+    if text.isascii():
+        return re.findall(_ASCII_TOKEN, text)
+    return [re.sub(_RUSSIAN_ENDING, "", token) for token in re.findall(_TOKEN, text)]
 
 
 def key(text: str) -> str:
