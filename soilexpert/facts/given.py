@@ -1,5 +1,7 @@
 """A table's columns as arrays, whether or not the table has them."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from soilexpert.samples.figures import figure
@@ -10,7 +12,15 @@ from soilexpert.samples.values import Floats
 
 def values(table: Table, name: str) -> Floats:
     """NaN where not given."""
-    return table.columns[name].values if name in table.columns else np.full(table.size, np.nan)
+    return table.columns[name].values if name in table.columns else _absent(table.size)
+
+
+@lru_cache(maxsize=4)
+def _absent(size: int) -> Floats:
+    """Most quantities are absent from most tables, so they share one column."""
+    column = np.full(size, np.nan)
+    column.flags.writeable = False
+    return column
 
 
 def bounds(table: Table, quantity: Quantity, known: Floats | None = None) -> tuple[Floats, Floats]:

@@ -11,6 +11,7 @@ from soilexpert.facts.notes import Notes
 from soilexpert.samples.curves import (
     FINES_SIEVE,
     OVERSIZE,
+    STAND_IN,
     Estimate,
     ReadBy,
 )
@@ -49,13 +50,13 @@ class Grading:
     @once
     def whole(self, size: float) -> Estimate:
         found = self.curves.passing(size)
-        assumed = (found.how == ReadBy.NO_OVERSIZE) & ~self._empty
+        assumed = found.read_by(ReadBy.NO_OVERSIZE) & ~self._empty
         had_sieve = found.finer.size >= OVERSIZE["cobbles"]
         self._notes.assume(assumed & ~had_sieve, "No sieve shows cobbles: none assumed", size)
         self._notes.assume(assumed & had_sieve, "No sieve shows boulders: none assumed", size)
-        if (stands_in := found.how == ReadBy.STAND_IN).any():
+        if (stands_in := found.read_by(ReadBy.STAND_IN)).any():
             sieves = nearer_sieve(found, size)
-            for sieve in np.unique(sieves[stands_in]):
+            for sieve in (one for one in self.curves.points if abs(one - size) <= STAND_IN * size):
                 self._notes.assume(stands_in & (sieves == sieve), f"{sieve:g} mm stands in for {size:g} mm", size)
         return found
 
@@ -92,7 +93,7 @@ class Grading:
         if name in DIAMETERS:
             found = self.estimate(name, top)
             self._notes.assume(
-                missing & (found.how == ReadBy.EXTRAPOLATED), "D10 is extrapolated below the finest sieve", name
+                missing & found.read_by(ReadBy.EXTRAPOLATED), "D10 is extrapolated below the finest sieve", name
             )
             low, high, unknown = found.low, found.high, found.low != found.high
             too_fine = (found.finer.size == 0) & (found.coarser.size <= FINES_SIEVE)

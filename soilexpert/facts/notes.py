@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from soilexpert.samples.figures import figure, span
+from soilexpert.samples.groups import distinct
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats, Mask, TextColumn, distinct
+from soilexpert.samples.values import Floats, Mask, TextColumn
 
 
 class Notes:

@@ -3,14 +3,17 @@
 These figures are policy, calibrated on real gradings. docs/results.md gives the method.
 """
 
-from functools import lru_cache
+from functools import lru_cache, reduce
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from soilexpert.facts.grading import DIAMETERS, SHAPE, coefficient, share_of
 from soilexpert.facts.memo import once
 from soilexpert.facts.table_facts import Facts
 from soilexpert.samples.curves import SEDIMENTATION_BELOW, WIDEST_GAP, Estimate, ReadBy
+from soilexpert.samples.groups import distinct
 from soilexpert.samples.quantities import QUANTITIES, Quantity
 from soilexpert.samples.values import (
     Codes,
@@ -20,9 +23,12 @@ from soilexpert.samples.values import (
     Needs,
     Number,
     Value,
-    distinct,
+    at,
     either,
+    lean,
     number,
+    picked,
+    unless,
     where_code,
 )
 
@@ -44,28 +50,44 @@ class PlausibleFacts:
     The `needs` of a widened value name the size, or the test, that would pin it down.
     """
 
-    def __init__(self, facts: Facts) -> None:
-        self.size, self.sizes_needed = facts.size, NeededTests()
-        self._facts, self._grading = facts, facts.grading
+    def __init__(self, facts: Facts, rows: Codes | None = None, sizes_needed: NeededTests | None = None) -> None:
+        self.size, self.sizes_needed = facts.size if rows is None else len(rows), sizes_needed or NeededTests()
+        self._facts, self._grading, self._rows = facts, facts.grading, rows
+
+    def on(self, rows: Codes) -> "PlausibleFacts":
+        """The same for these rows alone."""
+        return self if len(rows) == self.size else PlausibleFacts(self._facts, rows, self.sizes_needed)
+
+    def may_move(self, measure: float | Quantity, top: float | None) -> Mask:
+        """The rows of the whole table where a sieve, a D-value, Cu or Cc may be widened."""
+        if isinstance(measure, Quantity):
+            return ~self._facts.usable(measure)
+        return reduce(np.logical_or, (_is_read_off(self._grading.whole(size)) for size in (measure, top) if size))
 
     def given(self, quantity: Quantity) -> Mask:
-        return self._facts.given(quantity)
+        return self._own(self._facts.given(quantity))
 
     def quantity(self, quantity: Quantity, top: float | None) -> Value:
-        return self._shape(quantity.name, top) if quantity.name in SHAPE else self._facts.quantity(quantity, top)
+        if quantity.name in SHAPE:
+            return self._shape(quantity.name, top)
+        found = self._facts.quantity(quantity, top)
+        return found if self._rows is None else picked(found, self._rows)
+
+    def _own(self, array: NDArray[Any]) -> NDArray[Any]:
+        return array if self._rows is None else at(array, self._rows)
 
     @once
     def passing(self, size: float, top: float | None) -> Number:
         if top is not None:
             return share_of(self.passing(size, None), self.passing(top, None))
-        found = self._grading.whole(size)
-        rows = np.flatnonzero((found.how == ReadBy.INTERPOLATED) | (found.how == ReadBy.STAND_IN))
+        found = self._grading.whole(size).at(self._rows)
+        rows = np.flatnonzero(_is_read_off(found))
         if not len(rows):
             return number(found.low, found.high)
         finer, coarser = found.finer.at(rows), found.coarser.at(rows)
-        below, above = np.log(size / finer.size), np.log(coarser.size / size)
+        below, above = np.log(size / lean(finer.size)), np.log(lean(coarser.size) / size)
         # Where a sieve stands in, the next one is as good as absent: the curve may take the widest gap to reach it.
-        stands_in, gap = found.how[rows] == ReadBy.STAND_IN, np.log(WIDEST_GAP)
+        stands_in, gap = lean(at(found.how, rows)) == ReadBy.STAND_IN, np.log(WIDEST_GAP)
         share = np.where(stands_in, np.where(below < above, below / gap, 1 - above / gap), below / (below + above))
         odds = np.where(stands_in, _STAND_IN_ODDS, np.exp(BOW * (below + above)))
         least, most = (finer.passing + one * (coarser.passing - finer.passing) for one in _bowed(share, odds))
@@ -74,20 +96,21 @@ class PlausibleFacts:
 
     @once
     def _shape(self, name: str, top: float | None) -> Number:
-        drawn, given = self._grading.shape(name, top), self._facts.usable(QUANTITIES[name])
+        drawn, given = self._grading.shape(name, top), self._own(self._facts.usable(QUANTITIES[name]))
+        least, most = self._own(drawn.low), self._own(drawn.high)
         if given.all():
-            return number(drawn.low, drawn.high)
+            return number(least, most)
         if name in DIAMETERS:
-            wide = self._diameter(self._grading.estimate(name, top))
+            wide = self._diameter(self._grading.estimate(name, top).at(self._rows))
             low, high, needs = wide.low, wide.high, wide.needs
         else:
             parts = {d: self._shape(d, top) for d in DIAMETERS if name == "cc" or d != "d30"}
             low, high = coefficient(name, {d: (part.low, part.high) for d, part in parts.items()})
             needs = either(*(part.needs for part in parts.values()))
-        return number(np.where(given, drawn.low, low), np.where(given, drawn.high, high), needs)
+        return number(unless(given, least, low), unless(given, most, high), needs)
 
     def _diameter(self, found: Estimate) -> Number:
-        rows = np.flatnonzero((found.how == ReadBy.INTERPOLATED) | (found.how == ReadBy.EXTRAPOLATED))
+        rows = np.flatnonzero(found.read_by(ReadBy.INTERPOLATED) | found.read_by(ReadBy.EXTRAPOLATED))
         if not len(rows):
             return number(found.low, found.high)
         finer, coarser, drawn = found.finer.at(rows), found.coarser.at(rows), found.low[rows]
@@ -128,11 +151,17 @@ def _sieve_between(low: float, high: float) -> float:
     return float(f"{middle:.2g}")
 
 
+def _is_read_off(found: Estimate) -> Mask:
+    return np.logical_or(found.read_by(ReadBy.INTERPOLATED), found.read_by(ReadBy.STAND_IN))
+
+
 def _bowed(share: Floats, odds: Floats) -> tuple[Floats, Floats]:
     return share / (share + (1 - share) * odds), share * odds / (share * odds + 1 - share)
 
 
 def _widened(found: Estimate, rows: Codes, least: Floats, most: Floats, needs: Needs) -> Number:
+    if len(rows) == len(found.low):
+        return number(np.minimum(found.low, least), np.maximum(found.high, most), needs)
     low, high = found.low.copy(), found.high.copy()
     low[rows], high[rows] = np.minimum(low[rows], least), np.maximum(high[rows], most)
     return number(low, high, needs)

@@ -43,6 +43,8 @@ class Facts:
         if quantity.name in self.plasticity.given:
             return self.plasticity.given[quantity.name]
         column = self.checked.columns.get(quantity.name)
+        if column is None and quantity.name != "dry_density":
+            return np.zeros(self.size, dtype=bool)
         found = ~np.isnan(self._values(quantity.name))
         if column and column.bounds:
             found |= ~np.isnan(column.bounds[0])

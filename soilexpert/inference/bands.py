@@ -14,9 +14,10 @@ import numpy as np
 from soilexpert.rulebook.live_rules import COMPARE, NO_RULE, LiveRules, LiveRulesByRow
 from soilexpert.rulebook.nodes import COMPARISONS, MEASURES, Node
 from soilexpert.rulebook.pack import Decision, Fact, in_order
-from soilexpert.rulebook.scope import Scope
+from soilexpert.rulebook.scope import Part, Scope
 from soilexpert.rulebook.sieve_sums import sieve_sum
 from soilexpert.rulebook.templates import union
+from soilexpert.samples.groups import distinct, small
 from soilexpert.samples.values import (
     OPEN,
     Codes,
@@ -26,12 +27,10 @@ from soilexpert.samples.values import (
     Number,
     Text,
     Value,
-    distinct,
     either,
     is_decided,
     number,
     only,
-    picked,
     text,
 )
 
@@ -126,12 +125,10 @@ class _Run:
     def __init__(self, plan: _Plan, rows: Codes, measured: Scope, settle: Settle) -> None:
         self._rows, self._size, self._count = rows, measured.size, len(plan.bands)
         every, (size, top) = np.tile(rows, self._count), plan.sieve.value
-        self._scope = scope = Scope(measured.measurements, len(every))
-        scope.values |= {node.key: picked(measured.value(node), every) for node in plan.leaves}
+        self._scope = scope = Part(measured, every, plan.leaves)
         if plan.known_calls:
             # A band is only a supposition, and must not make a value count as known.
-            uncut = Scope(measured.measurements, len(every))
-            uncut.values |= scope.values
+            uncut = Part(measured, every, plan.leaves)
             settle(plan.facts, uncut, False)
             scope.values |= {node.key: uncut.value(node) for node in plan.known_calls}
         cut = scope.number(plan.sieve)
@@ -151,10 +148,11 @@ class _Run:
 
     def _regrouped(self, whole: Codes, count: int, banded: Codes, kinds: int) -> tuple[Codes, list[list[int]]]:
         """New codes for the whole table, past `count` on our rows, and for each new code its old one and its bands'."""
-        codes = np.array(np.broadcast_to(whole, self._size), dtype=np.intp)
-        columns = [(codes[self._rows], count), *((own, kinds) for own in self._by_band(banded))]
+        whole = np.broadcast_to(whole, self._size)
+        columns = [(whole[self._rows], count), *((own, kinds) for own in self._by_band(banded))]
         examples, group = distinct(columns, len(self._rows))
-        codes[self._rows] = count + group.astype(np.intp)
+        codes = small(whole, count + len(examples))
+        codes[self._rows] = count + group.astype(codes.dtype)
         return codes, np.array([own[examples] for own, _ in columns]).T.tolist()
 
     def live(self, decision: Decision, whole: LiveRulesByRow) -> LiveRulesByRow:
@@ -194,7 +192,8 @@ class _Run:
     def _needs(self, whole: Value, banded: Value, differs: Mask) -> Needs:
         in_bands = None if banded.needs is None else np.bitwise_or.reduce(self._by_band(banded.needs), axis=0)
         own = either(in_bands, only(self._cut_needs, differs))
-        needs = np.zeros(self._size, dtype=np.uint64)
-        needs |= np.uint64(0) if whole.needs is None else whole.needs
+        needs = np.zeros(self._size, dtype=np.result_type(np.uint8, *(n for n in (whole.needs, own) if n is not None)))
+        if whole.needs is not None:
+            needs |= whole.needs
         needs[self._rows] = 0 if own is None else own
         return needs

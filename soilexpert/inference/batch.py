@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -9,22 +10,28 @@ from soilexpert.facts.table_facts import Facts
 from soilexpert.inference.bands import Bands
 from soilexpert.inference.rule_set import RuleSet
 from soilexpert.rulebook.live_rules import NO_RULE, LiveRules, LiveRulesByRow, SubjectState, live_rules, subjects
+from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Fact
 from soilexpert.rulebook.scope import Scope, spelt, states_at
 from soilexpert.rulebook.templates import compose, union
+from soilexpert.samples.groups import Groups, small
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import (
     OPEN,
     Codes,
+    Floats,
+    Mask,
     Needs,
     Number,
+    Possibilities,
     Text,
-    distinct,
+    coded,
+    codes_at,
     either,
     number,
     only,
-    small,
     text,
+    verdict,
     where_code,
 )
 
@@ -44,58 +51,61 @@ def run_table(rule_set: RuleSet, table: Table) -> TableRun:
 
 
 def settle(facts: Sequence[Fact], scope: Scope, by_bands: bool = True) -> dict[Decision, LiveRulesByRow]:
-    """Puts the facts in the scope, in the order given."""
+    """Puts the decisions in the scope, in the order given. A definition is worked out only if something reads it."""
     live, bands = {}, Bands(facts, scope, settle, by_bands)
     for fact in facts:
         if isinstance(fact, Decision):
             own, value = _live_by_row(fact, scope), _text if fact.rules[0].outcome.type == "text" else _number
             known = value(fact, own, scope, _needs(fact, own, scope))
             live[fact], scope.values[fact.key] = bands.narrowed(fact, own, known)
-        else:
-            scope.values[fact.key] = scope.value(fact.expression)
     return live
 
 
 def _live_by_row(decision: Decision, scope: Scope) -> LiveRulesByRow:
-    count = len(decision.rules)
-    first: Codes = np.zeros(scope.size, dtype=np.uint8 if count < 199 else np.intp)
-    waiting, unsure = np.ones(scope.size, dtype=bool), np.zeros(scope.size, dtype=bool)
-    for rule in decision.rules:
+    """Only the rules that some row stops at get a code, and none is read once every row has stopped."""
+    codes: Codes = np.zeros(scope.size, dtype=np.uint8 if len(decision.rules) < 199 else np.intp)
+    kinds, unsure = list[LiveRules](), list[Mask]()
+    waiting = np.ones(scope.size, dtype=bool)
+    for index, rule in enumerate(decision.rules):
         condition = scope.truth(rule.when)
-        if not condition.exact:
-            unsure |= waiting & condition.may_hold & ~condition.holds
-        waiting &= ~condition.may_hold
-        first += waiting.view(np.uint8)
-    live = LiveRulesByRow(first, [LiveRules((rule,)) for rule in (*range(count), NO_RULE)])
-    if unsure.any():
-        _weigh_unsure_rows(decision, scope, np.flatnonzero(unsure), live)
+        if (found := verdict(condition)) is False:
+            continue
+        if found:
+            kinds.append(LiveRules((index,)))
+            break
+        if (stops := waiting & condition.may_hold).any():
+            kinds.append(LiveRules((index,)))
+            if not condition.exact:
+                unsure.append(stops > condition.holds)
+            waiting ^= stops
+            if not waiting.any():
+                break
+            codes += waiting.view(np.uint8)
+    else:
+        kinds.append(LiveRules((NO_RULE,)))
+    live = LiveRulesByRow(codes, kinds)
+    if unsure and len(rows := np.flatnonzero(reduce(np.logical_or, unsure))):
+        _weigh_unsure_rows(decision, scope, rows, live)
     return live
 
 
 def _weigh_unsure_rows(decision: Decision, scope: Scope, rows: Codes, live: LiveRulesByRow) -> None:
     """Rows that stop at an unknown rule are grouped by what is known, and each group is weighed once."""
-
-    def picked(array: Codes) -> Codes:
-        return np.broadcast_to(array, scope.size).take(rows)
-
-    columns: list[list[tuple[Codes, int]]] = []
-    for subject in subjects(decision):
-        if subject.text:
-            value = scope.text(subject.text)
-            columns.append([(picked(value.codes), len(value.states))])
-        else:
-            truths = [scope.truth(atom) for atom in subject.atoms.values()]
-            columns.append([(picked(np.add(one.holds, one.may_hold, dtype=np.uint8)), 3) for one in truths])
-    examples, group = distinct([column for own in columns for column in own], len(rows))
-    known: list[list[SubjectState]] = []
-    for subject, own in zip(subjects(decision), columns, strict=True):
-        seen = [codes[examples].tolist() for codes, _ in own]
-        states = scope.text(subject.text).states if subject.text else None
-        known.append([states[code] for code in seen[0]] if states else list(zip(*seen, strict=True)))
+    by_subject = [
+        [scope.text(subject.text)] if subject.text else [scope.truth(atom) for atom in subject.atoms.values()]
+        for subject in subjects(decision)
+    ]
+    groups = Groups([coded(value) for own in by_subject for value in own], scope.size, rows)
+    known: list[Sequence[SubjectState]] = [
+        states_at(own[0], groups.examples)
+        if isinstance(own[0], Text)
+        else list(zip(*(codes_at(value, groups.examples) for value in own), strict=True))
+        for own in by_subject
+    ]
     index = {one: code for code, one in enumerate(live.kinds)}
     codes = small([index.setdefault(live_rules(decision, k), len(index)) for k in zip(*known, strict=True)], len(index))
     live.codes, live.kinds = live.codes.astype(codes.dtype, copy=False), list(index)
-    live.codes[rows] = codes.take(group)
+    live.codes[rows] = groups.spread(codes)
 
 
 def _needs(decision: Decision, live: LiveRulesByRow, scope: Scope) -> Needs:
@@ -108,38 +118,54 @@ def _needs(decision: Decision, live: LiveRulesByRow, scope: Scope) -> Needs:
 
 
 def _text(decision: Decision, live: LiveRulesByRow, scope: Scope, needs: Needs) -> Text:
-    users: dict[str, set[int]] = {}
-    for index, rule in enumerate(decision.rules):
-        for hole in rule.outcome.args:
-            users.setdefault(hole.key, set()).add(index)
+    users: dict[str, tuple[Node, set[int]]] = {}
+    for index in {rule for one in live.kinds for rule in one.rules} - {NO_RULE}:
+        for hole in decision.rules[index].outcome.args:
+            users.setdefault(hole.key, (hole, set()))[1].add(index)
+    if not users:
+        return text([_outcomes(decision, one.rules, {}, 0) for one in live.kinds], live.codes, needs)
     holes: dict[str, Text] = {}
-    for hole in {hole.key: hole for rule in decision.rules for hole in rule.outcome.args}.values():
-        used = where_code([not users[hole.key].isdisjoint(one.rules) for one in live.kinds], live.codes)
+    for key, (hole, rules) in users.items():
+        used = where_code([not rules.isdisjoint(one.rules) for one in live.kinds], live.codes)
         value = spelt(scope.value(hole.args[0]), used) if hole.op == "spell" else scope.text(hole)
-        holes[hole.key] = Text(value.codes * used, value.states)
+        holes[key] = Text(value.codes * used.view(np.uint8), value.states) if len(value.states) > 1 else value
         needs = either(needs, only(value.needs, used))
-    keys = [(live.codes, len(live.kinds)), *((hole.codes, len(hole.states)) for hole in holes.values())]
-    examples, group = distinct(keys, scope.size)
-    filling = {key: states_at(hole, examples) for key, hole in holes.items()}
-    states = []
-    for place, code in enumerate(live.codes[examples].tolist()):
-        rules = live.kinds[code].rules
-        outcomes = [decision.rules[rule].outcome for rule in rules if rule != NO_RULE]
-        filled = [compose(o.op, o.value, tuple([filling[hole.key][place] for hole in o.args])) for o in outcomes]
-        states.append(filled[0] if len(rules) == len(filled) == 1 else union([*filled, (OPEN,) * (NO_RULE in rules)]))
-    return text(states, group, needs)
+    groups = Groups([(live.codes, len(live.kinds)), *map(coded, holes.values())], scope.size)
+    filling = {key: states_at(hole, groups.examples) for key, hole in holes.items()}
+    codes = live.codes[groups.examples].tolist()
+    return text([_outcomes(decision, live.kinds[c].rules, filling, at) for at, c in enumerate(codes)], groups, needs)
+
+
+def _outcomes(
+    decision: Decision, rules: tuple[int, ...], filling: dict[str, list[Possibilities]], place: int
+) -> Possibilities:
+    """What these rules can conclude, with the texts at this place of `filling` in their holes."""
+    outcomes = [decision.rules[rule].outcome for rule in rules if rule != NO_RULE]
+    filled = [compose(o.op, o.value, tuple([filling[hole.key][place] for hole in o.args])) for o in outcomes]
+    return filled[0] if len(rules) == len(filled) == 1 else union([*filled, (OPEN,) * (NO_RULE in rules)])
 
 
 def _number(decision: Decision, live: LiveRulesByRow, scope: Scope, needs: Needs) -> Number:
-    low, high = np.full(scope.size, np.inf), np.full(scope.size, -np.inf)
-    gap = np.flatnonzero(live.rows_with(NO_RULE))
-    low[gap], high[gap] = -np.inf, np.inf
-    for index, rule in enumerate(decision.rules):
-        if (used := live.rows_with(index)).any():
-            value, rows = scope.number(rule.outcome), np.flatnonzero(used)
-            if len(rows) == scope.size and value.exact and not any(p.turns_on or p.rules[1:] for p in live.kinds):
-                return Number(whole := np.broadcast_to(value.low, scope.size), whole)
-            low[rows] = np.minimum(low.take(rows), np.broadcast_to(value.low, scope.size).take(rows))
-            high[rows] = np.maximum(high.take(rows), np.broadcast_to(value.high, scope.size).take(rows))
-            needs = either(needs, only(value.needs, used))
-    return number(low, high, needs)
+    rules = {rule for one in live.kinds for rule in one.rules}
+    values = {rule: scope.number(decision.rules[rule].outcome) for rule in rules - {NO_RULE}}
+    for rule, value in values.items():
+        needs = needs if value.needs is None else either(needs, only(value.needs, live.rows_with(rule)))
+    values[NO_RULE] = Number(np.array(-np.inf), np.array(np.inf))
+    low = _widest(live, {rule: values[rule].low for rule in rules}, np.minimum)
+    if all(len(one.rules) == 1 and values[one.rules[0]].exact for one in live.kinds):
+        return Number(low, low)
+    return number(low, _widest(live, {rule: values[rule].high for rule in rules}, np.maximum), needs)
+
+
+def _widest(live: LiveRulesByRow, ends: dict[int, Floats], outer: np.ufunc) -> Floats:
+    """On each row, the outermost of one end of the numbers that its live rules give."""
+    size = len(live.codes)
+    ends = {rule: np.broadcast_to(end, size) for rule, end in ends.items()}
+    masks = {one.rules: where_code([own.rules == one.rules for own in live.kinds], live.codes) for one in live.kinds}
+    # The commonest rules fill every row, which is cheaper than picking theirs out.
+    commonest, *rest = sorted(masks, key=lambda rules: -np.count_nonzero(masks[rules]))
+    found = np.array(reduce(outer, (ends[rule] for rule in commonest)))
+    for rules in rest:
+        rows = np.flatnonzero(masks[rules])
+        found[rows] = reduce(outer, (ends[rule][rows] for rule in rules))
+    return found

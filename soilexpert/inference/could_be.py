@@ -1,20 +1,21 @@
 """The other symbols that a sample may have: on another curve through the same points, or by its pack's own doubts."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 
-from soilexpert.facts.grading import SHAPE
 from soilexpert.facts.plausible import SEDIMENTATION, PlausibleFacts
 from soilexpert.inference.batch import settle
-from soilexpert.inference.rule_set import measures_of
+from soilexpert.inference.rule_set import is_on_curve, measures_of
 from soilexpert.inference.status import candidates_of
+from soilexpert.inference.sway import Sway
 from soilexpert.rulebook.nodes import COMPARISONS, MEASURES, Node
-from soilexpert.rulebook.pack import Decision, Definition, Fact, Pack, in_order
-from soilexpert.rulebook.scope import Scope, state_at
+from soilexpert.rulebook.pack import Decision, Fact, Pack, in_order
+from soilexpert.rulebook.scope import Part, Scope, states_at
 from soilexpert.samples.figures import listed
-from soilexpert.samples.values import Codes, Mask, Number, Text, distinct, is_decided, picked
+from soilexpert.samples.groups import Groups, small
+from soilexpert.samples.values import Codes, Mask, Possibilities, Text, Value, coded, is_decided, where_code
 
 
 @dataclass(frozen=True)
@@ -50,18 +51,27 @@ def could_be(pack: Pack, scope: Scope, plausible: PlausibleFacts, wanted: Mask) 
     if not sources:
         return CouldBeByRow(np.zeros(scope.size, dtype=np.uint8), [CouldBe()])
     texts = [symbol, *(text for pair in sources for text in pair)]
-    examples, group = distinct([(wanted, 2), *((text.codes, len(text.states)) for text in texts)], scope.size)
-    kinds = []
-    for row in examples.tolist():
-        seen, doubts = {*state_at(symbol, row)}, []
-        for others, why in sources if wanted[row] else ():
-            # An empty possibility means that the doubt's own condition is not known to hold.
-            words = () if "" in state_at(others, row) else candidates_of(state_at(others, row))
-            if new := tuple(word for word in words if word not in seen):
-                doubts.append((new, state_at(why, row)[0] if is_decided(state_at(why, row)) else ""))
-                seen.update(new)
-        kinds.append(CouldBe(tuple(doubts)))
-    return CouldBeByRow(group, kinds)
+    # Most rows have no doubt, and only the rest are worth sorting into groups.
+    doubted = (where_code(["" not in state for state in others.states], others.codes) for others, _ in sources)
+    rows = np.flatnonzero(wanted & reduce(np.logical_or, doubted))
+    groups, kinds = Groups([coded(text) for text in texts], scope.size, rows), {CouldBe(): 0}
+    cases = zip(*(states_at(text, groups.examples) for text in texts), strict=True)
+    found = small([kinds.setdefault(_doubts(*case), len(kinds)) for case in cases], len(kinds))
+    codes = np.zeros(scope.size, dtype=found.dtype)
+    codes[rows] = groups.spread(found)
+    return CouldBeByRow(codes, list(kinds))
+
+
+@lru_cache(maxsize=16_384)
+def _doubts(symbol: Possibilities, *sources: Possibilities) -> CouldBe:
+    """`sources` are, for each source of doubt in turn, its other symbols and then why."""
+    seen, doubts = {*symbol}, []
+    for others, why in zip(sources[::2], sources[1::2], strict=True):
+        # An empty possibility means that the doubt's own condition is not known to hold.
+        if "" not in others and (new := tuple(word for word in candidates_of(others) if word not in seen)):
+            doubts.append((new, why[0] if is_decided(why) else ""))
+            seen.update(new)
+    return CouldBe(tuple(doubts))
 
 
 def _ever(doubt: Decision, scope: Scope) -> bool:
@@ -77,7 +87,7 @@ def _by_other_curves(pack: Pack, scope: Scope, plausible: PlausibleFacts) -> lis
     bits = np.broadcast_to(0 if found.needs is None else found.needs, len(rows))
     needs, kinds = np.unique(bits, return_inverse=True)
     advice = [(_advice(plausible.sizes_needed.names(int(one))),) for one in needs.tolist()]
-    others, why = np.zeros(scope.size, dtype=np.intp), np.zeros(scope.size, dtype=np.intp)
+    others, why = (np.zeros(scope.size, dtype=np.min_scalar_type(len(own))) for own in (found.states, advice))
     others[rows], why[rows] = found.codes.astype(np.intp) + 1, kinds + 1
     return [(Text(others, [("",), *found.states]), Text(why, [("",), *advice]))]
 
@@ -99,7 +109,7 @@ class _Plan:
 @lru_cache(maxsize=256)
 def _plan(wanted: tuple[Node, ...]) -> _Plan:
     order = in_order(node.value for node in wanted)
-    on_curve = [n for n in measures_of(order) if n.op == "passing" or (n.op == "input" and n.quantity.name in SHAPE)]
+    on_curve = [node for node in measures_of(order) if is_on_curve(node)]
     moving, facts = {node.key for node in on_curve}, []
     for fact in order:
         if any(node.key in moving for part in fact.expressions for node in part.reads):
@@ -115,34 +125,69 @@ def _plan(wanted: tuple[Node, ...]) -> _Plan:
     return _Plan(on_curve, facts, held, conditions if plain and all(n.type == "text" for n in wanted) else None)
 
 
+class _Ranged(Part):
+    """Some rows, or all, with the values that are read off the curve widened to what other curves would give."""
+
+    def __init__(self, plan: _Plan, drawn: Scope, plausible: PlausibleFacts, rows: Codes | None) -> None:
+        super().__init__(drawn, rows, plan.held)
+        self.measurements = plausible if rows is None else plausible.on(rows)
+
+    def _evaluate(self, node: Node) -> Value:
+        found = super()._evaluate(node)
+        # Only the sizes that would settle it are asked for, so the other values lose their needs.
+        return replace(found, needs=None) if found.needs is not None and node.key in self._held else found
+
+
 def on_other_curves(wanted: list[Node], scope: Scope, plausible: PlausibleFacts) -> tuple[Codes, Scope]:
     """The rows where another curve might change these facts, and for those rows the facts over all such curves."""
-    plan, wide = _plan(tuple(wanted)), Scope(plausible)
-    rows = np.zeros(scope.size, dtype=bool)
+    plan = _plan(tuple(wanted))
+    rows: Codes = np.arange(scope.size)
+    if plan.conditions is not None and scope.size > 1:
+        rows = _swayed(wanted, plan, plan.conditions, scope, plausible)
+    wide = _Ranged(plan, scope, plausible, rows)
+    if not len(rows):
+        return rows, wide
+    drawn = Part(scope, rows, [*plan.on_curve, *(plan.conditions or ())])
+    moves = np.zeros(len(rows), dtype=bool)
     for node in plan.on_curve:
-        drawn, ranged = scope.number(node), wide.number(node)
-        rows |= (ranged.low != drawn.low) | (ranged.high != drawn.high)
-    if not rows.any():
-        return np.flatnonzero(rows), wide
-    # Only the sizes that would settle it are asked for, so the other values lose their needs.
-    wide.values |= {node.key: replace(scope.value(node), needs=None) for node in plan.held}
-    if plan.conditions is not None:
-        rows &= _unsettled(plan, plan.conditions, scope, wide)
-    chosen = np.flatnonzero(rows)
-    part = Scope(plausible, len(chosen))
+        moves |= (wide.number(node).low != drawn.number(node).low) | (wide.number(node).high != drawn.number(node).high)
+    if plan.conditions is not None and moves.any():
+        moves &= _unsettled(plan.conditions, drawn, wide)
+    chosen = np.flatnonzero(moves)
+    part = Part(wide, chosen, [*plan.on_curve, *plan.held])
     if len(chosen):
-        part.values |= {node.key: picked(wide.value(node), chosen) for node in (*plan.on_curve, *plan.held)}
         settle(plan.facts, part)
-    return chosen, part
+    return rows[chosen], part
 
 
-def _unsettled(plan: _Plan, conditions: list[Node], scope: Scope, wide: Scope) -> Mask:
+def _swayed(wanted: list[Node], plan: _Plan, conditions: list[Node], scope: Scope, plausible: PlausibleFacts) -> Codes:
+    """A cheap first look, which spares most rows the costly ranges of their D-values."""
+    wide, doubted = _Ranged(plan, scope, plausible, None), dict[str, Mask | None]()
+    moving = {node.key: plausible.may_move(*node.value) for node in plan.on_curve}
+    if not any(rows.any() for rows in moving.values()):
+        return np.zeros(0, dtype=np.intp)
+    for node in conditions:
+        drawn, measures = scope.truth(node), [one for one in _measures_behind(node) if one.key in moving]
+        found = [rows for one in measures if (rows := moving[one.key]).any()]
+        if found and all(one.op == "passing" for one in measures):
+            found = [] if (ranged := wide.truth(node)).exact else [~ranged.known]
+        found += [] if drawn.exact else [~drawn.known]
+        doubted[node.key] = reduce(np.logical_or, found) if found else None
+    sway = Sway(scope, doubted, plan.facts)
+    swayed = [own for own in map(sway.over, wanted) if own is not None]
+    return np.flatnonzero(reduce(np.logical_or, swayed) & reduce(np.logical_or, moving.values()) if swayed else ())
+
+
+@lru_cache(maxsize=4096)
+def _measures_behind(node: Node) -> list[Node]:
+    facts = in_order(part.value for part in node.reads if part.op == "fact")
+    return [*(part for part in node.reads if part.op in MEASURES), *measures_of(facts)]
+
+
+def _unsettled(conditions: list[Node], drawn: Scope, wide: Scope) -> Mask:
     """Where some comparison that the drawn curve settles is left open. Elsewhere nothing can change."""
-    for fact in plan.facts:
-        is_number = isinstance(fact, Definition) and isinstance(scope.values[fact.key], Number)
-        wide.values[fact.key] = wide.value(fact.expressions[0]) if is_number else scope.values[fact.key]
-    rows = np.zeros(scope.size, dtype=bool)
+    rows = np.zeros(drawn.size, dtype=bool)
     for node in conditions:
         if not (ranged := wide.truth(node)).exact:
-            rows |= scope.truth(node).known & ~ranged.known
+            rows |= drawn.truth(node).known & ~ranged.known
     return rows

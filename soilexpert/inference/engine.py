@@ -20,7 +20,6 @@ from soilexpert.inference.batch import settle
 from soilexpert.inference.experta_api import NOT, TEST, KnowledgeEngine, Rule, W
 from soilexpert.inference.matcher import BySalience, LazyMatcher
 from soilexpert.inference.rule_set import RuleSet
-from soilexpert.inference.sample_scope import SampleScope
 from soilexpert.inference.working_memory import SoilFact, fact_for, kind_of
 from soilexpert.rulebook.live_rules import NO_RULE, LiveRules, LiveRulesByRow, SubjectState, live_rules, subjects
 from soilexpert.rulebook.nodes import Node
@@ -74,7 +73,7 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
 
     def classify(self, facts: Facts, measured: Scope) -> SampleRun:
         with self._lock:
-            self._scope, self._fired = SampleScope(facts), dict[Fact, LiveRules | None]()
+            self._scope, self._fired = Scope(facts), dict[Fact, LiveRules | None]()
             self._constants = self._constants or _constants(self._rule_set, Scope(facts))
             self._scope.values.update(self._constants)
             self._bands = Bands(self._rule_set.facts, measured, settle)

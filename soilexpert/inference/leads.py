@@ -15,8 +15,9 @@ from soilexpert.inference.batch import settle
 from soilexpert.rulebook.live_rules import COMPARE
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Decision, Definition, Fact, Pack, in_order
-from soilexpert.rulebook.scope import Scope, state_at
-from soilexpert.samples.values import OPEN, Codes, Possibilities, Text, distinct, is_decided, text, truth
+from soilexpert.rulebook.scope import Scope, state_at, states_at
+from soilexpert.samples.groups import Groups
+from soilexpert.samples.values import OPEN, Codes, Possibilities, Text, coded, codes_at, is_decided, text, truth
 
 _MOST_KEPT = 20_000
 _UNKNOWN = 1  # a condition is 0 if false and 2 if true
@@ -59,21 +60,13 @@ class Leads:
 
     def situations(self, scope: Scope, rows: Codes) -> tuple[list[Situation], Codes]:
         """The distinct situations among these rows, and which each is in."""
-
-        def own(array: Codes) -> Codes:
-            return np.broadcast_to(array, scope.size).take(rows)
-
-        truths = [own(np.add(one.holds, one.may_hold, dtype=np.uint8)) for one in map(scope.truth, self.conditions)]
-        texts = [scope.text(node) for node in self.texts]
-        codes = [own(one.codes) for one in texts]
-        columns = [*((one, 3) for one in truths), *((c, len(t.states)) for c, t in zip(codes, texts, strict=True))]
-        examples, group = distinct(columns, len(rows))
-        seen = np.array([one.take(examples) for one in (*truths, *codes)]).T.tolist()
-        states = [one.states for one in texts]
-        return [
-            Situation(tuple(row[: len(truths)]), tuple(s[c] for s, c in zip(states, row[len(truths) :], strict=True)))
-            for row in seen
-        ], group
+        truths, texts = [scope.truth(node) for node in self.conditions], [scope.text(node) for node in self.texts]
+        groups = Groups([*map(coded, truths), *map(coded, texts)], scope.size, rows)
+        seen = [
+            *(codes_at(one, groups.examples) for one in truths),
+            *(states_at(one, groups.examples) for one in texts),
+        ]
+        return [Situation(row[: len(truths)], row[len(truths) :]) for row in zip(*seen, strict=True)], groups.codes
 
     def of(self, situations: list[Situation], scope: Scope) -> list[tuple[Lead, ...]]:
         kept = self._found if len(self._found) < _MOST_KEPT else {}
@@ -107,6 +100,7 @@ class Leads:
         for index, node in enumerate(self.texts):
             if node.op == "fact":
                 settle([node.value], supposing, False)
+                supposing.value(node)
             states = [
                 (result,) if unknown is node and isinstance(result, str) else self._state(index, one, supposing, row)
                 for row, (one, unknown, result, _) in enumerate(cases)

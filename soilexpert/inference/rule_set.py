@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
 from soilexpert.errors import PackError
+from soilexpert.facts.grading import SHAPE
 from soilexpert.facts.table_facts import Facts
 from soilexpert.rulebook.library import shipped
 from soilexpert.rulebook.nodes import MEASURES, Node
@@ -36,11 +37,12 @@ class RuleSet:
         return found
 
     def scope(self, table: Table) -> tuple[Facts, Scope]:
-        """Reads every measure first, so that notes on them do not depend on which rules are tried."""
+        """Reads the curve first, so that the notes on it do not depend on which rules are tried."""
         facts = Facts(table.with_inputs(self.inputs))
         scope = Scope(facts)
         for node in self.measures:
-            scope.value(node)
+            if is_on_curve(node):
+                scope.value(node)
         return facts, scope
 
 
@@ -52,6 +54,10 @@ def rule_set_of(packs: tuple[Pack, ...], every_fact: bool = False) -> RuleSet:
 def measures_of(facts: Sequence[Fact]) -> list[Node]:
     nodes = (node for fact in facts for expression in fact.expressions for node in expression.reads)
     return list({node.key: node for node in nodes if node.op in MEASURES}.values())
+
+
+def is_on_curve(measure: Node) -> bool:
+    return measure.op == "passing" or (measure.op == "input" and measure.quantity.name in SHAPE)
 
 
 def warnings_of(pack: Pack) -> list[Decision]:

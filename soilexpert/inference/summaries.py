@@ -16,8 +16,9 @@ from soilexpert.rulebook.notation import label
 from soilexpert.rulebook.pack import Pack, in_order
 from soilexpert.rulebook.scope import Scope
 from soilexpert.samples.figures import capitalized, listed
+from soilexpert.samples.groups import distinct
 from soilexpert.samples.quantities import LIMITS
-from soilexpert.samples.values import Codes, Mask, TextColumn, distinct, is_decided, picked
+from soilexpert.samples.values import Codes, Mask, TextColumn, is_decided, picked
 
 LONGEST = 200
 UNTESTED = "No classification test"

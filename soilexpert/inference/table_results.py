@@ -15,8 +15,9 @@ from soilexpert.inference.status import candidates_of, needs_of, own_notes, rest
 from soilexpert.inference.summaries import Results, summaries
 from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Pack
+from soilexpert.samples.groups import distinct
 from soilexpert.samples.quantities import LIMITS
-from soilexpert.samples.values import Codes, Floats, Mask, Number, Text, TextColumn, distinct, is_decided, where_code
+from soilexpert.samples.values import Codes, Floats, Mask, Number, Text, TextColumn, is_decided, where_code
 
 
 @dataclass

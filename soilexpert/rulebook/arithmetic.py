@@ -5,37 +5,27 @@ from functools import reduce
 
 import numpy as np
 
-from soilexpert.samples.values import Floats, Mask, Number, Truth, either, number, settled, truth
+from soilexpert.samples.values import Floats, Mask, Number, Truth, either, exactly, number, settled, truth, unless
 
 # Numbers that agree to ten figures are equal: 0.6 / 0.1 is 6. The floor covers a difference that should be zero.
 _RELATIVE, _ABSOLUTE = 1e-10, 2e-13
 
 
-def _tolerance(value: Floats) -> Floats | float:
-    if value.size == 1:
-        return _ABSOLUTE + _RELATIVE * min(abs(value.item()), 1e15)
-    return np.add(_ABSOLUTE, _RELATIVE * np.minimum(np.abs(value), 1e15))
+def _eased(limit: Floats, way: int) -> Floats:
+    """The limit, moved up (1) or down (-1) by its tolerance."""
+    if limit.size == 1:
+        return np.add(limit, way * (_ABSOLUTE + _RELATIVE * min(abs(limit.item()), 1e15)))
+    eased = np.abs(limit)
+    if eased.max(initial=0) > 1e15:
+        np.minimum(eased, 1e15, out=eased)
+    eased *= way * _RELATIVE
+    eased += way * _ABSOLUTE
+    eased += limit
+    return eased
 
 
-def _at_least(left: Floats, right: Floats) -> Mask:
-    return np.greater_equal(left, right - _tolerance(right))
-
-
-def _above(left: Floats, right: Floats) -> Mask:
-    return np.greater(left, right + _tolerance(right))
-
-
-def _at_most(left: Floats, right: Floats) -> Mask:
-    return np.less_equal(left, right + _tolerance(right))
-
-
-def _below(left: Floats, right: Floats) -> Mask:
-    return np.less(left, right - _tolerance(right))
-
-
-_ORDERS = {">=": _at_least, ">": _above, "<=": _at_most, "<": _below}
-
-
+# Each test, and the way that its limit is eased.
+_ORDERS = {">=": (np.greater_equal, -1), ">": (np.greater, 1), "<=": (np.less_equal, 1), "<": (np.less, -1)}
 _SIGNS = {">=": (0, 1), ">": (1,), "<=": (-1, 0), "<": (-1,), "==": (0,), "!=": (-1, 1)}
 
 
@@ -44,17 +34,17 @@ def compare(op: str, left: Number, right: Number) -> Truth:
         # For a single sample, a call to numpy costs far more than the sum itself.
         own, limit = left.low.item(), right.low.item()
         slack = _ABSOLUTE + _RELATIVE * min(abs(limit), 1e15)
-        return settled((own > limit + slack) - (own < limit - slack) in _SIGNS[op], left.low.ndim or right.low.ndim)
+        return settled((own > limit + slack) - (own < limit - slack) in _SIGNS[op], left.low.shape or right.low.shape)
     needs = either(left.needs, right.needs)
     if op in ("==", "!="):
         up, down = compare(">=", left, right), compare("<=", left, right)
         holds, may_hold = up.holds & down.holds, up.may_hold & down.may_hold
         return truth(holds, may_hold, needs) if op == "==" else truth(~may_hold, ~holds, needs)
-    test = _ORDERS[op]
+    test, way = _ORDERS[op]
     if left.exact and right.exact:
-        holds = test(left.low, right.low)
-        return Truth(holds, holds)
-    least, most = test(left.low, right.high), test(left.high, right.low)
+        return exactly(test(left.low, _eased(right.low, way)))
+    low = _eased(right.low, way)
+    least, most = test(left.low, low if right.exact else _eased(right.high, way)), test(left.high, low)
     return truth(least, most, needs) if op[0] == ">" else truth(most, least, needs)
 
 
@@ -85,13 +75,13 @@ def _subtracted(left: Number, right: Number) -> Number:
     return number(low, left.high - right.low, either(left.needs, right.needs))
 
 
-def _defined(low: Floats, high: Floats, undefined: Mask, *args: Number) -> Number:
+def _defined(low: Floats, high: Floats, undefined: Mask | None, *args: Number) -> Number:
     """What has no value (x / 0, an overflow) is unknown."""
-    undefined = undefined | (low == np.inf) | (high == -np.inf)
-    if low is high and not undefined.any():
-        return Number(low, low)
-    needs = either(*(arg.needs for arg in args))
-    return number(np.where(undefined, -np.inf, low), np.where(undefined, np.inf, high), needs)
+    overflows = np.isinf(low) if low is high else (low == np.inf) | (high == -np.inf)
+    undefined = overflows if undefined is None or not undefined.any() else overflows | undefined
+    if undefined.any():
+        low, high = np.where(undefined, -np.inf, low), np.where(undefined, np.inf, high)
+    return number(low, high, either(*(arg.needs for arg in args)))
 
 
 def _corners(function: Callable[[Floats, Floats], Floats], left: Number, right: Number) -> tuple[Floats, Floats]:
@@ -100,7 +90,7 @@ def _corners(function: Callable[[Floats, Floats], Floats], left: Number, right: 
         return value, value
     corners = [function(a, b) for a in _ends(left) for b in _ends(right)]
     # 0 × ∞, ∞ / ∞ and 0 / 0 are NaN: 0 is the right bound for each, and another corner gives the other.
-    corners = [np.where(np.isnan(corner), 0.0, corner) for corner in corners]
+    corners = [unless(np.isnan(corner), 0.0, corner) for corner in corners]
     return reduce(np.minimum, corners), reduce(np.maximum, corners)
 
 
@@ -133,7 +123,7 @@ def calculate(op: str, args: Sequence[Number], places: int = 0) -> Number:
         case "-":
             return _subtracted(*args)
         case "*":
-            return _defined(*_corners(np.multiply, *args), np.zeros((), dtype=bool), *args)
+            return _defined(*_corners(np.multiply, *args), None, *args)
         case "/":
             return _divided(*args)
         case "**":

@@ -1,6 +1,6 @@
 """The expression evaluator, which both executors share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from functools import reduce
 from typing import Protocol, cast
 
@@ -8,9 +8,11 @@ import numpy as np
 
 from soilexpert.rulebook.arithmetic import calculate, compare
 from soilexpert.rulebook.nodes import COMPARISONS, Node
+from soilexpert.rulebook.pack import Definition
 from soilexpert.rulebook.sieve_sums import SieveSum, sieve_sum
 from soilexpert.rulebook.templates import compose
 from soilexpert.samples.figures import figure
+from soilexpert.samples.groups import Groups, distinct
 from soilexpert.samples.quantities import Quantity
 from soilexpert.samples.values import (
     OPEN,
@@ -22,15 +24,19 @@ from soilexpert.samples.values import (
     Text,
     Truth,
     Value,
-    distinct,
     either,
+    exactly,
     is_decided,
     number,
+    picked,
     settled,
     text,
     truth,
+    verdict,
     where_code,
 )
+
+_OPPOSITES = {"<": ">=", ">=": "<", ">": "<=", "<=": ">", "==": "!=", "!=": "=="}
 
 
 class Measurements(Protocol):
@@ -42,7 +48,7 @@ class Measurements(Protocol):
 
 
 class Scope:
-    """Values by expression. An executor puts each fact in `values` before anything reads it.
+    """Values by expression. An executor puts each decision in `values` before anything reads it.
 
     A value that is the same for every sample may be a 0-dimensional array.
     """
@@ -71,6 +77,9 @@ class Scope:
                 return _constant(node)
             case "none":
                 return Number(np.array(-np.inf), np.array(np.inf))
+            case "fact" if isinstance(node.value, Definition):
+                with np.errstate(all="ignore"):
+                    return self.value(node.value.expression)
             case "fact":
                 raise AssertionError(f"{node.key} was read before it was settled")
             case "input":
@@ -78,17 +87,13 @@ class Scope:
             case "passing":
                 return self.measurements.passing(*node.value)
             case "given":
-                given = self.measurements.given(node.value)
-                return Truth(given, given)
+                return exactly(self.measurements.given(node.value))
             case "known":
-                known = self.number(node.args[0]).known
-                return Truth(known, known)
+                return exactly(self.number(node.args[0]).known)
             case "and" | "or":
-                return _joined(node.op, [self.truth(arg) for arg in node.args])
+                return self._joined(node)
             case "not":
-                part = self.truth(node.args[0])
-                holds = ~part.may_hold
-                return Truth(holds, holds if part.exact else ~part.holds, part.needs)
+                return _negated(self.truth(node.args[0]))
             case "in":
                 return _member(self.text(node.args[0]), node.value, typed=node.args[0].op == "input")
             case "spell":
@@ -103,10 +108,26 @@ class Scope:
             state = compose(node.op, node.value, tuple(state_at(part, 0) for part in parts))
             needs = None if is_decided(state) else either(*(part.needs for part in parts))
             return Text(np.zeros(1, dtype=np.intp), [state], needs)
-        rows, group = distinct([(part.codes, len(part.states)) for part in parts], self.size)
-        chosen = zip(*(states_at(part, rows) for part in parts), strict=True)
+        groups = Groups([(part.codes, len(part.states)) for part in parts], self.size)
+        chosen = zip(*(states_at(part, groups.examples) for part in parts), strict=True)
         states = [compose(node.op, node.value, own) for own in chosen]
-        return text(states, group, either(*(part.needs for part in parts)))
+        return text(states, groups, either(*(part.needs for part in parts)))
+
+    def _joined(self, node: Node) -> Truth:
+        """A part that settles an `and` or an `or` on every row leaves the later parts unread."""
+        decisive, parts = node.op == "or", []
+        for arg in node.args:
+            if (found := verdict(part := self.truth(arg))) is decisive:
+                return settled(decisive, (self.size,))
+            if found is None:
+                parts.append(part)
+        if len(parts) < 2:
+            return parts[0] if parts else settled(not decisive, (self.size,))
+        join = np.logical_or if decisive else np.logical_and
+        holds = reduce(join, [part.holds for part in parts])
+        if all(part.exact for part in parts):
+            return exactly(holds)
+        return truth(holds, reduce(join, [part.may_hold for part in parts]), either(*(part.needs for part in parts)))
 
     def _along_the_curve(self, node: Node, found: Number) -> Number:
         """Narrows a sum of sieves by what the curve allows."""
@@ -118,6 +139,10 @@ class Scope:
         return number(low, np.where(high - low < 1e-11, low, high), self._needs(total))
 
     def _comparison(self, node: Node) -> Truth:
+        # Rules come in pairs, such as `x < y` and `x >= y`, and the second is far cheaper as the first negated.
+        opposite = self.values.get(_OPPOSITES[node.op] + node.key.removeprefix(node.op))
+        if isinstance(opposite, Truth):
+            return _negated(opposite)
         found = compare(node.op, self.number(node.args[0]), self.number(node.args[1]))
         if found.holds is found.may_hold or (total := sieve_sum(node)) is None or not total.cancels:
             return found
@@ -129,6 +154,19 @@ class Scope:
 
     def _needs(self, total: SieveSum) -> Needs:
         return either(*(self.number(sieve).needs for sieve, _ in total.factors))
+
+
+class Part(Scope):
+    """Some rows of another scope, or all. It takes that scope's values of the `held` nodes when it reads them."""
+
+    def __init__(self, whole: Scope, rows: Codes | None, held: Iterable[Node]) -> None:
+        super().__init__(whole.measurements, whole.size if rows is None else len(rows))
+        self._whole, self._rows, self._held = whole, rows, {node.key for node in held}
+
+    def _evaluate(self, node: Node) -> Value:
+        if node.key not in self._held:
+            return super()._evaluate(node)
+        return self._whole.value(node) if self._rows is None else picked(self._whole.value(node), self._rows)
 
 
 def state_at(value: Text, row: int) -> Possibilities:
@@ -168,15 +206,11 @@ def _constant(node: Node) -> Value:
     return Number(value, value) if node.type == "number" else Truth(value, value)
 
 
-def _joined(op: str, parts: Sequence[Truth]) -> Truth:
-    if all(part.holds is part.may_hold and part.holds.size == 1 for part in parts):
-        found = (all if op == "and" else any)(part.holds.item() for part in parts)
-        return settled(found, max(part.holds.ndim for part in parts))
-    join = np.logical_and if op == "and" else np.logical_or
-    holds = reduce(join, (part.holds for part in parts))
-    if all(part.exact for part in parts):
-        return Truth(holds, holds)
-    return truth(holds, reduce(join, (part.may_hold for part in parts)), either(*(part.needs for part in parts)))
+def _negated(value: Truth) -> Truth:
+    if (found := verdict(value)) is not None:
+        return settled(not found, value.holds.shape)
+    holds = ~value.may_hold
+    return Truth(holds, holds if value.exact else ~value.holds, value.needs)
 
 
 def _member(subject: Text, options: tuple[str, ...], typed: bool) -> Truth:
@@ -184,9 +218,11 @@ def _member(subject: Text, options: tuple[str, ...], typed: bool) -> Truth:
     same = str.casefold if typed else str
     wanted = set(map(same, options))
     if subject.codes.size == 1 and is_decided(state := subject.states[subject.codes.item()]):
-        return settled(same(state[0]) in wanted, subject.codes.ndim)
+        return settled(same(state[0]) in wanted, subject.codes.shape)
     always = [all(same(word) in wanted for word in state) for state in subject.states]
     ever = [any(same(word) in wanted or word == OPEN for word in state) for state in subject.states]
+    if all(always) or not any(ever):
+        return settled(all(always), subject.codes.shape)
     holds = where_code(always, subject.codes)
     if always == ever:
         return Truth(holds, holds)

@@ -8,7 +8,7 @@ from functools import cached_property, reduce
 import numpy as np
 
 from soilexpert.samples.figures import figure
-from soilexpert.samples.values import Codes, Floats, Mask
+from soilexpert.samples.values import Codes, Floats, Mask, at, lean, uniform
 
 # How far a curve may be read beyond its points (policy; docs/input.md).
 WIDEST_GAP = 6 + 1e-9
@@ -37,7 +37,8 @@ class Point:
     passing: Floats
 
     def at(self, rows: Codes) -> "Point":
-        return Point(self.size.take(rows), self.passing.take(rows))
+        """`rows` are distinct, and in order."""
+        return self if len(rows) == len(self.size) else Point(at(self.size, rows), at(self.passing, rows))
 
 
 @dataclass
@@ -49,6 +50,17 @@ class Estimate:
     how: Codes
     finer: Point  # size 0 where there is none
     coarser: Point  # infinite where there is none
+
+    def at(self, rows: Codes | None) -> "Estimate":
+        """For these rows alone, or with None for all."""
+        if rows is None:
+            return self
+        low, high, how = (at(array, rows) for array in (self.low, self.high, self.how))
+        return Estimate(low, high, how, self.finer.at(rows), self.coarser.at(rows))
+
+    def read_by(self, way: ReadBy) -> Mask:
+        # Compared with the member itself, numpy would widen every byte first.
+        return np.equal(self.how, np.uint8(way))
 
     @property
     def reading(self) -> str:
@@ -75,7 +87,7 @@ class Curves:
         found = [rows & (finer < size) & (size < coarser) for size, rows in self.voided.items()]
         return reduce(np.logical_or, found) if found else None
 
-    @property
+    @cached_property
     def empty(self) -> Mask:
         empty = np.ones(self.size, dtype=bool)
         for passing in (*self.points.values(), *(low for low, _ in self.bounds.values())):
@@ -106,41 +118,53 @@ class Curves:
     def _each(self) -> Codes:
         return np.arange(self.size)
 
+    @cached_property
+    def _measured(self) -> dict[float, Mask]:
+        return {sieve: ~np.isnan(passing) for sieve, passing in self.points.items()}
+
+    def _beside(self, size: float, finer: bool) -> Point:
+        """The nearest measured point on one side of a size, or at it."""
+        wanted = {s: rows for s, rows in self._measured.items() if (s <= size if finer else s >= size) and rows.any()}
+        if not wanted:
+            return Point(*(uniform(end, (self.size,)) for end in ((0.0, 0.0) if finer else (np.inf, 100.0))))
+        if wanted[nearest := (max if finer else min)(wanted)].all():
+            return Point(uniform(float(nearest), (self.size,)), self.points[nearest])
+        return self._nearest(wanted, finer)
+
     def passing(self, size: float) -> Estimate:
-        if size in self.points and not np.isnan(self.points[size]).any():
-            point = Point(np.broadcast_to(float(size), self.size), self.points[size])
-            return Estimate(point.passing, point.passing, np.full(self.size, ReadBy.MEASURED, np.uint8), point, point)
-        measured = {sieve: ~np.isnan(passing) for sieve, passing in self.points.items()}
-        finer = self._nearest({s: rows for s, rows in measured.items() if s <= size}, finer=True)
-        coarser = self._nearest({s: rows for s, rows in measured.items() if s >= size}, finer=False)
+        finer, coarser = self._beside(size, finer=True), self._beside(size, finer=False)
+        if finer.passing is coarser.passing:
+            return Estimate(finer.passing, finer.passing, np.full(self.size, ReadBy.MEASURED, np.uint8), finer, finer)
         low, high = finer.passing.copy(), coarser.passing.copy()
         for sieve, (least, most) in self.bounds.items():
             low = np.fmax(low, least) if sieve <= size else low
             high = np.fmin(high, most) if sieve >= size else high
-        how = (finer.size == size).view(np.uint8)
+        below, above, how = lean(finer.size), lean(coarser.size), np.zeros(self.size, dtype=np.uint8)
 
-        def settle(rows: Mask, value: Callable[[Point, Point], Floats | float], way: ReadBy) -> None:
-            if len(own := np.flatnonzero(rows & (low != high))):
-                low[own] = high[own] = np.clip(value(finer.at(own), coarser.at(own)), low[own], high[own])
-                how[own] = way
+        def settle(rows: Mask, value: Callable[[Point, Point], Floats], way: ReadBy) -> None:
+            if rows.any() and len(own := np.flatnonzero(_spread(rows, self.size) & (low != high))):
+                whole = slice(None) if len(own) == self.size else own
+                found = np.minimum(np.maximum(value(finer.at(own), coarser.at(own)), low[whole]), high[whole])
+                low[whole], high[whole], how[whole] = found, found, way
 
-        def between(below: Point, above: Point) -> Floats:
-            share = np.log(size / below.size) / np.log(above.size / below.size)
-            return np.add(below.passing, share * (above.passing - below.passing))
+        def between(first: Point, second: Point) -> Floats:
+            share: Floats = np.log(size / lean(first.size)) / np.log(lean(second.size) / lean(first.size))
+            return np.add(first.passing, np.multiply(share, second.passing - first.passing))
 
-        def nearer(below: Point, above: Point) -> Floats:
-            return np.where(size - below.size <= above.size - size, below.passing, above.passing)
+        def nearer(first: Point, second: Point) -> Floats:
+            return np.where(size - lean(first.size) <= lean(second.size) - size, first.passing, second.passing)
 
+        how += _spread(below == size, self.size).view(np.uint8)
         # Before interpolating, or 92 % at 19 mm and 100 % at 75 mm would invent cobbles over 63 mm.
         if smallest := max((one for one in OVERSIZE.values() if size >= one), default=None):
-            none = (finer.size < smallest) & (high == 100) & (low != 100)
+            none = _spread(below < smallest, self.size) & (high == 100) & (low != 100)
             for sieve, rows in self.voided.items():
-                none &= ~rows | (sieve < smallest)
-            low = np.maximum(low, none * 100.0)
-            how += none * np.uint8(ReadBy.NO_OVERSIZE)
+                none = none & ~rows if sieve >= smallest else none
+            np.maximum(low, none * 100.0, out=low)
+            how += none.view(np.uint8) * np.uint8(ReadBy.NO_OVERSIZE)
         if (low != high).any():
-            settle(coarser.size <= finer.size * WIDEST_GAP, between, ReadBy.INTERPOLATED)
-            settle(np.minimum(size - finer.size, coarser.size - size) <= STAND_IN * size, nearer, ReadBy.STAND_IN)
+            settle(above <= below * WIDEST_GAP, between, ReadBy.INTERPOLATED)
+            settle(np.minimum(size - below, above - size) <= STAND_IN * size, nearer, ReadBy.STAND_IN)
         return Estimate(low, high, how, finer, coarser)
 
     def diameter(self, percent: float, of: Floats | float = 100.0) -> Estimate:
@@ -176,6 +200,11 @@ class Curves:
         found.how[rows] = ReadBy.EXTRAPOLATED
         for point, new in ((found.finer, first), (found.coarser, second)):
             point.size[rows], point.passing[rows] = new.size[allowed], new.passing[allowed]
+
+
+def _spread(rows: Mask, size: int) -> Mask:
+    """One flag for each row, where there may be one for all. numpy is slow to spread a flag itself."""
+    return rows if len(rows) == size else np.full(size, rows.item())
 
 
 def _along(first: Point, second: Point, target: Floats) -> Floats:

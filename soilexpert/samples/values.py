@@ -6,11 +6,13 @@ carries `needs`: a bit for every test that would narrow it, zero where it is kno
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import prod
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from soilexpert.samples.groups import Groups, looked_up, small
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -85,20 +87,46 @@ def is_decided(state: Possibilities) -> bool:
     return len(state) == 1 and state[0] != OPEN
 
 
-def small(codes: Sequence[int], count: int) -> Codes:
-    """Narrow codes make every later pass over them cheaper. There is room to add to them."""
-    return np.array(codes, dtype=np.uint8 if count < 200 else np.intp)
+def is_uniform(array: NDArray[Any]) -> bool:
+    """Whether it is one value, held once for every row. Work on such an array is skipped where that is easy."""
+    return array.size == 1 or (array.strides == (0,) and array.size > 0)
+
+
+@lru_cache(maxsize=256, typed=True)
+def uniform(value: float | bool | np.uint8, shape: tuple[int, ...]) -> NDArray[Any]:
+    """The same value on every row. These are shared, and cannot be written to."""
+    return np.broadcast_to(value, shape)
+
+
+def lean(array: NDArray[Any]) -> NDArray[Any]:
+    """A uniform array as its one value, so that a sum is done once and numpy spreads the result."""
+    return array[:1] if array.strides == (0,) else array
+
+
+def at(array: NDArray[Any], rows: Codes) -> NDArray[Any]:
+    """The array on these rows alone."""
+    return np.broadcast_to(array[:1], len(rows)) if array.strides == (0,) and array.size > 1 else array.take(rows)
+
+
+def unless(rows: Mask, otherwise: Floats | float, values: Floats) -> Floats:
+    """`values`, but `otherwise` on these rows. Most checks find no row, and then nothing is copied."""
+    return np.where(rows, otherwise, values) if rows.any() else values
 
 
 def where_code(wanted: Sequence[bool], codes: Codes) -> Mask:
     """`wanted[code]` for each row. Comparing bytes is many times faster than looking them up."""
     count = sum(wanted)
-    if codes.size < 500 or codes.itemsize > 1 or 6 < count < len(wanted) - 6:
+    if codes.size < 500:
         return np.array(wanted, dtype=bool).take(codes)
-    rare, found = 2 * count <= len(wanted), np.zeros(codes.shape, dtype=bool)
-    for code, value in enumerate(wanted):
-        if value == rare:
-            found |= codes == code
+    if count in (0, len(wanted)):
+        return np.full(codes.shape, count > 0)
+    if min(count, len(wanted) - count) > (10 if codes.itemsize == 1 else 2):
+        return looked_up(np.array(wanted, dtype=bool), codes)
+    rare = 2 * count <= len(wanted)
+    first, *rest = (code for code, value in enumerate(wanted) if value == rare)
+    found: Mask = codes == first
+    for code in rest:
+        found |= codes == code
     return found if rare else ~found
 
 
@@ -111,90 +139,88 @@ def either(*needs: Needs) -> Needs:
 
 
 def only(needs: Needs, rows: Mask) -> Needs:
-    return None if needs is None else needs * rows
+    return None if needs is None else needs * rows.view(np.uint8)
 
 
 def number(low: Floats, high: Floats, needs: Needs = None) -> Number:
+    if low is high:
+        return Number(low, low)
     unknown = low != high
     return Number(low, high, only(needs, unknown)) if np.count_nonzero(unknown) else Number(low, low)
 
 
 def truth(holds: Mask, may_hold: Mask, needs: Needs = None) -> Truth:
     unknown = holds != may_hold
-    return Truth(holds, may_hold, only(needs, unknown)) if np.count_nonzero(unknown) else Truth(holds, holds)
+    return Truth(holds, may_hold, only(needs, unknown)) if np.count_nonzero(unknown) else exactly(holds)
 
 
-def settled(holds: bool, dimensions: int = 1) -> Truth:
-    """True or false, for a single sample. These are shared, so nothing may write to them."""
-    return _SETTLED[dimensions][holds]
-
-
-def _read_only(holds: bool, dimensions: int) -> Truth:
-    mask = np.full((1,) * dimensions, holds)
-    mask.flags.writeable = False
+@lru_cache(maxsize=256)
+def settled(holds: bool, shape: tuple[int, ...]) -> Truth:
+    """True, or false, on every row. These are shared, so nothing may write to them."""
+    mask = uniform(holds, shape)
     return Truth(mask, mask)
 
 
-_SETTLED = [[_read_only(holds, dimensions) for holds in (False, True)] for dimensions in (0, 1)]
+def verdict(value: Truth) -> bool | None:
+    """True or false if it is plainly that on every row."""
+    return value.holds.item(0) if value.holds is value.may_hold and is_uniform(value.holds) else None
 
 
-def text(states: Sequence[Possibilities], codes: Codes, needs: Needs = None) -> Text:
+def exactly(holds: Mask) -> Truth:
+    """A condition that is known on every row."""
+    if holds.size == 1:
+        return settled(holds.item(), holds.shape)
+    if not holds.any():
+        return settled(False, holds.shape)
+    return settled(True, holds.shape) if holds.all() else Truth(holds, holds)
+
+
+def text(states: Sequence[Possibilities], codes: Codes | Groups, needs: Needs = None) -> Text:
     """Text whose row `i` is `states[codes[i]]`, with equal states merged."""
     index: dict[Possibilities, int] = {}
     merged = small([index.setdefault(state, len(index)) for state in states], len(index))
-    value = Text(
-        codes if len(index) == len(states) and codes.dtype == merged.dtype else merged.take(codes), list(index)
-    )
+    if isinstance(codes, Groups):
+        codes = codes.spread(merged)
+    elif len(index) < len(states) or codes.dtype != merged.dtype:
+        codes = looked_up(merged, codes)
+    value = Text(codes, list(index))
     if needs is not None and not all(map(is_decided, index)):
         value.needs = only(needs, ~value.known)
     return value
+
+
+def coded(value: Value) -> tuple[Codes, int]:
+    """A text or a condition as a key to group by."""
+    assert not isinstance(value, Number)
+    if isinstance(value, Text):
+        return value.codes, len(value.states)
+    if value.exact:
+        return value.holds.view(np.uint8), 2
+    return value.holds.view(np.uint8) + value.may_hold.view(np.uint8), 3
+
+
+def codes_at(value: Value, rows: Codes) -> list[int]:
+    """A condition on these rows: 0 if false, 1 if unknown and 2 if true."""
+    assert isinstance(value, Truth)
+    if is_uniform(value.holds) and is_uniform(value.may_hold):
+        return [value.holds.item(0) + value.may_hold.item(0)] * len(rows)
+    return list(np.add(value.holds[rows], value.may_hold[rows], dtype=np.uint8).tolist())
 
 
 def picked(value: Value, rows: Codes) -> Value:
     """The same value for these rows alone."""
 
     def own(array: Any) -> Any:
-        return array if array is None or not array.ndim else array.take(rows)
+        return array if array is None or not array.ndim else at(array, rows)
 
     if isinstance(value, Text):
         return Text(own(value.codes), value.states, own(value.needs))
     if isinstance(value, Number):
-        return number(own(value.low), own(value.high), own(value.needs))
+        low = own(value.low)
+        return Number(low, low) if value.exact else number(low, own(value.high), own(value.needs))
+    if (holds := verdict(value)) is not None:
+        return settled(holds, rows.shape)
     return truth(own(value.holds), own(value.may_hold), own(value.needs))
-
-
-def distinct(columns: Sequence[tuple[Codes | Mask, int]], size: int) -> tuple[Codes, Codes]:
-    """Group rows by their codes, given with the count of each. Returns a row of each group, and each row's group."""
-    if size <= 1:
-        return (rows := np.zeros(size, dtype=np.intp)), rows
-    total = prod(kinds for _, kinds in columns)
-    key: Codes = np.zeros(size, dtype=np.uint8 if total < 2**8 else np.int32 if total < 2**31 else np.int64)
-    count = 1
-    for codes, kinds in columns:
-        if count * kinds >= 2**62:
-            seen, key = np.unique(key, return_inverse=True)
-            count = len(seen)
-        if kinds > 1:
-            key *= kinds
-            np.add(key, codes, out=key, casting="unsafe")
-            count *= kinds
-    if total < 2**8:
-        # Searching and translating bytes is several times faster than numpy's indexing.
-        data = key.tobytes()
-        firsts = {code: row for code in range(total) if (row := data.find(code)) >= 0}
-        renumbered = data.translate(bytes.maketrans(bytes(firsts), bytes(range(len(firsts)))))
-        found = np.frombuffer(renumbered, dtype=np.uint8)
-        return np.array(list(firsts.values())), found if len(firsts) < 200 else found.astype(np.intp)
-    if count > 8 * size + 1024:
-        seen, key = np.unique(key, return_inverse=True)
-        count = len(seen)
-    key = key.astype(np.intp, copy=False)
-    rows = np.full(count, -1, dtype=np.int32)
-    rows[key] = np.arange(size, dtype=np.int32)
-    used = np.flatnonzero(rows >= 0)
-    groups: Codes = np.empty(count, dtype=np.uint8 if len(used) < 200 else np.intp)
-    groups[used] = np.arange(len(used))
-    return rows[used], groups.take(key)
 
 
 class NeededTests:
