@@ -30,6 +30,8 @@ def bounds(table: Table, quantity: Quantity, known: Floats | None = None) -> tup
     low, high = quantity.low, np.inf if quantity.open_ended else quantity.high
     if column and column.bounds:
         return filled(known, np.fmax(column.bounds[0], low)), filled(known, np.fmin(column.bounds[1], high))
+    if not np.isnan(known).any():
+        return known, known
     # A known value lies within its range, and fmax and fmin pass over NaN.
     return np.fmax(known, low), np.fmin(known, high)
 

@@ -1,6 +1,7 @@
 """A table's sieves, fractions and D-values as one checked grading."""
 
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from soilexpert.samples.figures import span
 from soilexpert.samples.quantities import QUANTITIES
 from soilexpert.samples.sample import GRADING
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats, Mask, NeededTests, Needs, Number, either, number
+from soilexpert.samples.values import Codes, Floats, Mask, NeededTests, Needs, Number, either, number, unless
 
 DIAMETERS = {"d10": 10, "d30": 30, "d60": 60}
 SHAPE = (*DIAMETERS, "cu", "cc")
@@ -35,25 +36,28 @@ class Grading:
         self._table, self._notes, self._tests = table, notes, tests
         self.curves = checked_curves(table, notes)
         self._empty = self.curves.empty
+        self._has_empty = self._empty.any()
         self._check_shape()
 
     def _ask(self, test: str, rows: Mask) -> Needs:
+        if not self._has_empty:
+            return self._tests.ask(test, rows)
         return either(
             self._tests.ask("particle-size analysis", rows & self._empty), self._tests.ask(test, rows & ~self._empty)
         )
 
     def _fault(self, found: Estimate, *names: str) -> Needs:
         """Where a voided point, or one of these quantities, might have settled it."""
-        between = self.curves.voided_between(found.finer.size, found.coarser.size)
+        between = self.curves.voided_between(found.finer, found.coarser)
         return either(self._tests.fault(between), self._tests.fault(self._notes.any_voided(GRADING, *names)))
 
     @once
     def whole(self, size: float) -> Estimate:
         found = self.curves.passing(size)
-        assumed = found.read_by(ReadBy.NO_OVERSIZE) & ~self._empty
-        had_sieve = found.finer.size >= OVERSIZE["cobbles"]
-        self._notes.assume(assumed & ~had_sieve, "No sieve shows cobbles: none assumed", size)
-        self._notes.assume(assumed & had_sieve, "No sieve shows boulders: none assumed", size)
+        if (assumed := found.read_by(ReadBy.NO_OVERSIZE) & ~self._empty).any():
+            had_sieve = found.finer.where(lambda sizes: sizes >= OVERSIZE["cobbles"])
+            self._notes.assume(assumed & ~had_sieve, "No sieve shows cobbles: none assumed", size)
+            self._notes.assume(assumed & had_sieve, "No sieve shows boulders: none assumed", size)
         if (stands_in := found.read_by(ReadBy.STAND_IN)).any():
             sieves = nearer_sieve(found, size)
             for sieve in (one for one in self.curves.points if abs(one - size) <= STAND_IN * size):
@@ -63,25 +67,31 @@ class Grading:
     @once
     def passing(self, size: float, top: float | None) -> Number:
         found = self.whole(size)
-        needs = either(self._ask(f"passing {size:g} mm", found.low != found.high), self._fault(found))
-        part = number(found.low, found.high, needs)
         if top is None:
-            return part
-        base = self.passing(top, None)
-        if (base.low == 100).all():
+            if found.low is found.high:
+                return Number(found.low, found.low)
+            needs = either(self._ask(f"passing {size:g} mm", found.low != found.high), self._fault(found))
+            return number(found.low, found.high, needs)
+        part, base = self.passing(size, None), self.passing(top, None)
+        if self._all_passes(top):
             return part
         self._notes.assume(base.high == 0, f"Nothing passes {top:g} mm, so no soil of that size can be classified", top)
         return share_of(part, base)
 
     @once
+    def _all_passes(self, top: float) -> bool:
+        return bool((self.whole(top).low == 100).all())
+
+    @once
     def estimate(self, name: str, top: float | None) -> Estimate:
         if top is None:
             return self.curves.diameter(DIAMETERS[name])
+        if self._all_passes(top):
+            found = self.estimate(name, None)
+            return replace(found, low=_at_most(found.low, top), high=_at_most(found.high, top))
         base = self.whole(top)
-        found = (
-            self.estimate(name, None) if (base.low == 100).all() else self.curves.diameter(DIAMETERS[name], base.low)
-        )
-        found = replace(found, low=np.minimum(found.low, top), high=np.minimum(found.high, top), how=found.how.copy())
+        found = self.curves.diameter(DIAMETERS[name], base.low)
+        found = replace(found, low=np.minimum(found.low, top), high=np.minimum(found.high, top))
         if (unsure := (base.low != base.high) | (base.low == 0)).any():
             found.low[unsure], found.high[unsure], found.how[unsure] = 0, top, ReadBy.BOUNDED
         return found
@@ -89,14 +99,13 @@ class Grading:
     @once
     def shape(self, name: str, top: float | None) -> Number:
         """A D-value, Cu or Cc: as given, else from the curve."""
-        missing = np.isnan(values(self._table, name))
         if name in DIAMETERS:
             found = self.estimate(name, top)
-            self._notes.assume(
-                missing & found.read_by(ReadBy.EXTRAPOLATED), "D10 is extrapolated below the finest sieve", name
-            )
+            if (beyond := found.read_by(ReadBy.EXTRAPOLATED)).any():
+                missing = np.isnan(values(self._table, name))
+                self._notes.assume(missing & beyond, "D10 is extrapolated below the finest sieve", name)
             low, high, unknown = found.low, found.high, found.low != found.high
-            too_fine = (found.finer.size == 0) & (found.coarser.size <= FINES_SIEVE)
+            too_fine = (found.finer.place == 0) & found.coarser.where(lambda sizes: sizes <= FINES_SIEVE)
             needs = either(
                 self._ask("hydrometer test", unknown & too_fine),
                 self._ask("full grading curve (D10, D30, D60)", unknown & ~too_fine),
@@ -108,7 +117,9 @@ class Grading:
             needs = either(*(part.needs for part in parts.values()), self._tests.fault(self._notes.any_voided(name)))
         if name in self._table.columns:
             least, most = bounds(self._table, QUANTITIES[name])
-            low, high = np.minimum(np.maximum(low, least), most), np.minimum(np.maximum(high, least), most)
+            low, high = np.maximum(low, least), np.maximum(high, least)
+            np.minimum(low, most, out=low)
+            np.minimum(high, most, out=high)
         return number(low, high, needs)
 
     def _check_shape(self) -> None:
@@ -119,6 +130,8 @@ class Grading:
         for name in (name for name in DIAMETERS if name in present):
             self._void_if_ruled_out(name)
         for finer, coarser in (("d10", "d30"), ("d30", "d60"), ("d10", "d60")):
+            if finer not in present or coarser not in present:
+                continue
             given = {name: values(table, name) for name in DIAMETERS}
             self._notes.refuse(
                 given[finer] > given[coarser],
@@ -134,21 +147,27 @@ class Grading:
             cc,
             cu,
         )
+        rows = np.flatnonzero(reduce(np.logical_or, (~np.isnan(given[name]) for name in present)))
         for name in present:
             if name in DIAMETERS:
-                found = self.estimate(name, None)
-                self._doubt_given(name, found.low, found.high, "the curve gives")
+                self._doubt_given(name, rows, *self._drawn(name, rows), "the curve gives")
             else:
                 parts = {}
-                for d in DIAMETERS:
-                    found = self.estimate(d, None)
-                    parts[d] = (filled(given[d], found.low), filled(given[d], found.high))
-                self._doubt_given(name, *coefficient(name, parts), "the D-values give")
+                for d in DIAMETERS if name == "cc" else ("d10", "d60"):
+                    low, high = self._drawn(d, rows)
+                    parts[d] = (
+                        (filled(given[d][rows], low), filled(given[d][rows], high)) if d in present else (low, high)
+                    )
+                self._doubt_given(name, rows, *coefficient(name, parts), "the D-values give")
+
+    def _drawn(self, name: str, rows: Codes) -> tuple[Floats, Floats]:
+        found = self.estimate(name, None)
+        return found.low.take(rows), found.high.take(rows)
 
     def _void_if_ruled_out(self, name: str) -> None:
         """So far outside the sieves on either side of it, the unit is in doubt, and with it the other D-values."""
         given, found = values(self._table, name), self.estimate(name, None)
-        least = np.where(found.how == ReadBy.EXTRAPOLATED, 0, found.finer.size)
+        least = np.where(found.read_by(ReadBy.EXTRAPOLATED), 0, found.finer.size)
         self._notes.refuse(
             (given > found.coarser.size * _WRONG_UNIT) | (given * _WRONG_UNIT < least),
             DIAMETERS,
@@ -158,14 +177,20 @@ class Grading:
             ),
         )
 
-    def _doubt_given(self, name: str, low: Floats, high: Floats, source: str) -> None:
-        given, factor, label = values(self._table, name), _AGREES_WITHIN[name], QUANTITIES[name].label
+    def _doubt_given(self, name: str, rows: Codes, low: Floats, high: Floats, source: str) -> None:
+        """`low` and `high` are for those rows alone."""
+        given, factor, label = values(self._table, name)[rows], _AGREES_WITHIN[name], QUANTITIES[name].label
         self._notes.doubt(
             ((given * factor < low) & ((low > 1) | (name != "cu"))) | (given > high * factor),
             f"{label} {{}} is used as given, but {source} {{}}",
             given,
             (low, high),
+            among=rows,
         )
+
+
+def _at_most(sizes: Floats, top: float) -> Floats:
+    return np.minimum(sizes, top) if sizes.max(initial=0) > top else sizes
 
 
 def share_of(part: Number, base: Number) -> Number:
@@ -179,7 +204,8 @@ def share_of(part: Number, base: Number) -> Number:
 
 
 def nearer_sieve(found: Estimate, size: float) -> Floats:
-    return np.where(size - found.finer.size <= found.coarser.size - size, found.finer.size, found.coarser.size)
+    finer, coarser = found.finer.size, found.coarser.size
+    return np.where(size - finer <= coarser - size, finer, coarser)
 
 
 def coefficient(name: str, d: dict[str, tuple[Floats, Floats]]) -> tuple[Floats, Floats]:
@@ -189,5 +215,6 @@ def coefficient(name: str, d: dict[str, tuple[Floats, Floats]]) -> tuple[Floats,
         else:
             low = d["d30"][0] * d["d30"][0] / (d["d10"][1] * d["d60"][1])
             high = d["d30"][1] * d["d30"][1] / (d["d10"][0] * d["d60"][0])
-    low = np.fmax(low, 0)
-    return low, np.maximum(np.fmin(high, np.inf), low)
+    # 0 / 0 and ∞ / ∞ set no bound.
+    low, high = unless(np.isnan(low), 0.0, low), unless(np.isnan(high), np.inf, high)
+    return low, np.maximum(high, low)

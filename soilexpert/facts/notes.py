@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
 from soilexpert.samples.figures import figure, span
-from soilexpert.samples.groups import distinct
+from soilexpert.samples.groups import distinct, no_codes
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats, Mask, TextColumn
+from soilexpert.samples.values import Codes, Floats, Mask, TextColumn
 
 
 class Notes:
@@ -62,22 +63,27 @@ class Notes:
 
     def any_voided(self, *names: str) -> Mask | None:
         found = [self.voided[name] for name in names if name in self.voided]
-        return np.any(found, axis=0) if found else None
+        return reduce(np.logical_or, found) if found else None
 
-    def doubt(self, rows: Mask, message: str, *values: Floats | tuple[Floats, Floats]) -> None:
-        """Each {} in the message takes a row's value, or its range. Doubts can be many, so each is written once."""
+    def doubt(
+        self, rows: Mask, message: str, *values: Floats | tuple[Floats, Floats], among: Codes | None = None
+    ) -> None:
+        """Each {} in the message takes a row's value, or its range. Doubts can be many, so each is written once.
+
+        With `among`, the other arrays are of those rows alone.
+        """
         if len(found := np.flatnonzero(rows)):
             parts = [_written(*(side[found] for side in (v if isinstance(v, tuple) else (v, v)))) for v in values]
             examples, group = distinct([(part.codes, len(part.words)) for part in parts], len(found))
             words = map(message.format, *(TextColumn(part.codes[examples], part.words).to_list() for part in parts))
-            self.doubts.append(TextColumn(np.zeros(self._size, dtype=np.intp), [None, *words]))
-            self.doubts[-1].codes[found] = group.astype(np.intp) + 1
+            self.doubts.append(TextColumn(no_codes(self._size, len(examples) + 1), [None, *words]))
+            self.doubts[-1].codes[found if among is None else among[found]] = group.astype(np.intp) + 1
 
     def assume(self, rows: Mask, message: str, about: float | str | None = None) -> None:
         """`about` is the size or D-value concerned, where only some packs will read it."""
         if rows.any():
             self.about.setdefault(message, set()).add(about)
-            self.assumptions[message] = rows | self.assumptions.get(message, False)
+            self.assumptions[message] = rows | self.assumptions[message] if message in self.assumptions else rows
 
     def finds_fault(self, row: int) -> bool:
         return row in self.problems or row in self.faults or row in self.remarks

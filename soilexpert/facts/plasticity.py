@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from soilexpert.facts.given import bounds, has_value, quoted, values
+from soilexpert.facts.given import bounds, filled, has_value, quoted, values
 from soilexpert.facts.notes import Notes
 from soilexpert.samples.figures import listed
 from soilexpert.samples.quantities import LIMITS, QUANTITIES
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats, Mask, NeededTests, Number, Truth, either, number, only, truth
+from soilexpert.samples.values import Floats, Mask, NeededTests, Number, Truth, either, number, only, truth, unless
 
 # Three whole numbers, each rounded on its own, can disagree by this much.
 _ROUNDING = 1.0 + 1e-9
@@ -55,10 +55,12 @@ def _void_impossible(table: Table, notes: Notes) -> None:
     notes.refuse(too_high, ["pi"], lambda row: f"{cells(row)}: PI cannot exceed LL")
     if (alone := too_high & ~(pl > 0)).any():
         notes.void(alone, "ll")
+    if not (non_plastic := _non_plastic(table)).any():
+        return
     ll, pl, pi = (values(table, name) for name in LIMITS)
     plastic = (values(table, "non_plastic") == 0) | ((pl > 0) & (ll - pl > _ROUNDING)) | ((pi > _ROUNDING) & (pi != ll))
     notes.refuse(
-        _non_plastic(table) & plastic,
+        non_plastic & plastic,
         _ALL,
         lambda row: f"{cells(row)}: the soil cannot be both plastic and non-plastic",
     )
@@ -83,25 +85,29 @@ def plasticity(table: Table, notes: Notes, tests: NeededTests) -> Plasticity:
         pl,
         ll,
     )
-    notes.doubt(
-        ~non_plastic & (pl > 0) & (ll > 0) & (np.abs(ll - pl - pi) > _ROUNDING),
-        "PI {} is not LL − PL = {}; LL − PL is used",
-        pi,
-        ll - pl,
-    )
+    if "pi" in table.columns:
+        notes.doubt(
+            ~non_plastic & (pl > 0) & (ll > 0) & (np.abs(ll - pl - pi) > _ROUNDING),
+            "PI {} is not LL − PL = {}; LL − PL is used",
+            pi,
+            ll - pl,
+        )
 
     usable = {
-        "ll": np.where(ll > 0, ll, np.nan),
-        "pl": np.where(pl > 0, pl, np.nan),
-        "pi": np.where((pi == ll) & ~non_plastic, np.nan, pi),
+        "ll": unless(ll <= 0, np.nan, ll),
+        "pl": unless(pl <= 0, np.nan, pl),
+        "pi": unless((pi == ll) & ~non_plastic, np.nan, pi),
     }
     known = _completed(usable["ll"], usable["pl"], usable["pi"], non_plastic)
     low, high = {}, {}
     for name in LIMITS:
         low[name], high[name] = bounds(table, QUANTITIES[name], known[name])
     no_ll, no_pi = np.isnan(known["ll"]), np.isnan(known["pi"])
-    low["ll"] = np.where(no_ll, np.maximum(low["ll"], low["pi"]), low["ll"])
-    high["pi"] = np.where(no_pi, np.clip(high["ll"] - low["pl"], low["pi"], high["pi"]), high["pi"])
+    if no_ll.any() and low["pi"].any():
+        low["ll"] = np.maximum(low["ll"], low["pi"] * no_ll)
+    if no_pi.any():
+        # A known PI has equal bounds, which hold it where it is.
+        high["pi"] = np.minimum(np.maximum(high["ll"] - low["pl"], low["pi"]), high["pi"])
 
     no_pl = np.isnan(known["pl"])
     needs = either(
@@ -122,9 +128,9 @@ def plasticity(table: Table, notes: Notes, tests: NeededTests) -> Plasticity:
 def _completed(ll: Floats, pl: Floats, pi: Floats, non_plastic: Mask) -> dict[str, Floats]:
     """Any two of a plastic soil's limits give the third. Rounding drops the binary dust of 40 − 25.4."""
     difference = np.round(ll - pl, 10)
-    pi = np.where(non_plastic, 0.0, np.where(np.isnan(difference), pi, difference))
-    return {
-        "ll": np.where(np.isnan(ll) & ~non_plastic, np.round(pl + pi, 10), ll),
-        "pl": np.where(np.isnan(pl) & ~non_plastic, np.round(ll - pi, 10), pl),
-        "pi": pi,
-    }
+    found = {"ll": ll, "pl": pl, "pi": unless(non_plastic, 0.0, filled(difference, pi))}
+    # Without a PI of their own, the rows that lack one limit have nothing to find it from.
+    if not np.isnan(pi).all():
+        found["ll"] = unless(np.isnan(ll) & ~non_plastic, np.round(pl + found["pi"], 10), ll)
+        found["pl"] = unless(np.isnan(pl) & ~non_plastic, np.round(ll - found["pi"], 10), pl)
+    return found

@@ -113,9 +113,8 @@ def _rows(plan: _Plan, measured: Scope) -> Codes:
     cut = measured.number(plan.sieve)
     if cut.exact:
         return np.zeros(0, dtype=np.intp)
-    starts = plan.bands[:, 0]
-    several = np.searchsorted(starts, cut.low, "right") != np.searchsorted(starts, cut.high, "right")
-    sieves = [measured.number(sieve) for tie in plan.ties if (total := sieve_sum(tie)) for sieve, _ in total.factors]
+    several = reduce(np.logical_or, ((cut.low < start) & (cut.high >= start) for start in plan.bands[1:, 0]))
+    sieves = {measured.number(sieve) for tie in plan.ties if (total := sieve_sum(tie)) for sieve, _ in total.factors}
     return np.flatnonzero(several & reduce(np.logical_or, ((one.low > 0) | (one.high < 100) for one in sieves)))
 
 

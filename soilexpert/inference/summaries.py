@@ -14,11 +14,11 @@ from soilexpert.inference.rule_set import measures_of
 from soilexpert.inference.status import candidates_of
 from soilexpert.rulebook.notation import label
 from soilexpert.rulebook.pack import Pack, in_order
-from soilexpert.rulebook.scope import Scope
+from soilexpert.rulebook.scope import Part, Scope
 from soilexpert.samples.figures import capitalized, listed
-from soilexpert.samples.groups import distinct
+from soilexpert.samples.groups import Groups, looked_up, no_codes
 from soilexpert.samples.quantities import LIMITS
-from soilexpert.samples.values import Codes, Mask, TextColumn, is_decided, picked
+from soilexpert.samples.values import Codes, Mask, TextColumn, is_decided
 
 LONGEST = 200
 UNTESTED = "No classification test"
@@ -39,20 +39,26 @@ class Results:
 
 def summaries(pack: Pack, facts: Facts, scope: Scope, results: Results) -> TextColumn:
     classified = np.broadcast_to(scope.text(pack.facts["symbol"]).known, scope.size)
-    codes, words = np.zeros(scope.size, dtype=np.intp), list[str | None]([INVALID])
-    for where, write in ((classified, _decided), (~classified, _undecided)):
-        if len(rows := np.flatnonzero(where & ~results.invalid)):
-            found = write(pack, facts, scope, results, rows)
-            codes[rows] = found.codes.astype(np.intp) + len(words)
+    decided, undecided = classified & ~results.invalid, ~(classified | results.invalid)
+    if decided.all():
+        return _decided(results, scope.size, None)
+    codes, words = np.zeros(scope.size, dtype=np.int32), list[str | None]([INVALID])
+    for where in (decided, undecided):
+        if len(rows := np.flatnonzero(where)):
+            found = (
+                _decided(results, scope.size, rows)
+                if where is decided
+                else _undecided(pack, facts, scope, results, rows)
+            )
+            codes[rows] = found.codes.astype(np.int32) + len(words)
             words += found.words
     return TextColumn(codes, words)
 
 
-def _groups(rows: Codes, *columns: tuple[Codes, int]) -> tuple[list[tuple[int, ...]], Codes]:
-    """The distinct combinations of the columns' codes, and each row's. A column is of those rows, or of all."""
-    own = [(codes if len(codes) == len(rows) else codes.take(rows), count) for codes, count in columns]
-    examples, group = distinct(own, len(rows))
-    return list(zip(*(codes.take(examples).tolist() for codes, _ in own), strict=True)), group
+def _groups(size: int, rows: Codes | None, *columns: tuple[Codes, int]) -> tuple[list[tuple[int, ...]], Codes]:
+    """The distinct combinations of the columns' codes among these rows, and each row's."""
+    groups = Groups(columns, size, rows)
+    return list(zip(*(codes.take(groups.examples).tolist() for codes, _ in columns), strict=True)), groups.codes
 
 
 def _first_that_fits(*texts: str) -> str:
@@ -63,10 +69,10 @@ def _briefly(doubts: CouldBe) -> str:
     return f"could be {listed(doubts.symbols, 'or')}" if doubts.symbols else ""
 
 
-def _decided(pack: Pack, facts: Facts, scope: Scope, results: Results, rows: Codes) -> TextColumn:
+def _decided(results: Results, size: int, rows: Codes | None) -> TextColumn:
     labels, names, doubts = results.label, results.name, results.could_be
     columns = (labels.codes, len(labels.words)), (names.codes, len(names.words)), (doubts.codes, len(doubts.kinds))
-    kinds, group = _groups(rows, *columns)
+    kinds, group = _groups(size, rows, *columns)
     lines = (
         _class_line(labels.words[one] or "", names.words[name] or "", doubts.kinds[doubt]) for one, name, doubt in kinds
     )
@@ -81,31 +87,55 @@ def _class_line(short: str, name: str, doubts: CouldBe) -> str:
 
 
 def _undecided(pack: Pack, facts: Facts, scope: Scope, results: Results, rows: Codes) -> TextColumn:
+    """The settled part may hold a figure, and so differs on most rows. What follows it is worked out apart."""
     leads, needs, doubts = leads_of(pack), results.needs, results.could_be
     situations, situation = leads.situations(scope, rows)
-    found = zip(situations, leads.of(situations, scope), strict=True)
-    cases = [clauses(pack, own, one.texts[-1]) for one, own in found]
-    candidates = [candidates_of(one.texts[-1]) for one in situations]
-    settled = _settled(pack, scope, rows)
-    kinds, group = _groups(
-        rows,
+    if pack.settled:
+        settled = _settled(pack, scope, rows)
+    else:
+        settled = TextColumn(situation, [_settled_facts(pack, one) for one in situations])
+    lengths, length = np.unique([len(word or "") for word in settled.words], return_inverse=True)
+    kinds, kind = _groups(
+        len(rows),
+        None,
         (situation, len(situations)),
-        (settled.codes, len(settled.words)),
-        (needs.codes, len(needs.words)),
-        (doubts.codes, len(doubts.kinds)),
-        (_untested(pack, facts).view(np.uint8), 2),
+        (needs.codes[rows], len(needs.words)),
+        (doubts.codes[rows], len(doubts.kinds)),
+        (_untested(pack, facts)[rows].view(np.uint8), 2),
+        (looked_up(length, settled.codes), len(lengths)),
     )
-    words: list[str | None] = []
-    for own, said, wanted, doubt, untested in kinds:
-        if untested:
-            words.append(". ".join(filter(None, (UNTESTED, capitalized(str(doubts.kinds[doubt])))))[:LONGEST])
-            continue
-        start = settled.words[said] or ("" if pack.settled else _settled_facts(pack, situations[own]))
-        words.append(_sentence(start, cases[own], candidates[own], needs.words[wanted], doubts.kinds[doubt]))
-    return TextColumn(group, words)
+    found = zip(situations, leads.of(situations, scope), strict=True)
+    cases = [(clauses(pack, own, one.texts[-1]), candidates_of(one.texts[-1])) for one, own in found]
+    endings: dict[tuple[bool, str], int] = {}
+    ending = [
+        endings.setdefault(
+            _ending(before, *cases[own], needs.words[wanted], doubts.kinds[doubt], bool(untested)), len(endings)
+        )
+        for own, wanted, doubt, untested, before in ((*one[:-1], lengths.item(one[-1])) for one in kinds)
+    ]
+    keys = (settled.codes, len(settled.words)), (looked_up(np.array(ending), kind), len(endings))
+    pairs, group = _groups(len(rows), None, *keys)
+    starts, ends = settled.words, list(endings)
+    return TextColumn(group, [f"{starts[a]}. {ends[b][1]}" if ends[b][0] else ends[b][1] for a, b in pairs])
 
 
-@lru_cache(maxsize=4096)
+def _ending(
+    settled: int,
+    cases: tuple[str, ...],
+    candidates: tuple[str, ...],
+    needs: str | None,
+    doubts: CouldBe,
+    untested: bool,
+) -> tuple[bool, str]:
+    """Whether a settled part of this length is kept, and the rest of the line."""
+    if untested:
+        return False, ". ".join(filter(None, (UNTESTED, capitalized(str(doubts)))))[:LONGEST]
+    if settled and (rest := _rest(LONGEST - settled - 2, cases, candidates, needs, doubts)):
+        return True, rest
+    return False, _rest(LONGEST, cases, candidates, needs, doubts) or "Needs more tests"
+
+
+@lru_cache(maxsize=32_768)
 def _rest(room: int, cases: tuple[str, ...], candidates: tuple[str, ...], needs: str | None, doubts: CouldBe) -> str:
     """What follows the settled part, as fully as there is room for. Empty if there is too little."""
     tests = f"Needs {listed(needs.split('|'))}" if needs else "No rule decides it"
@@ -116,28 +146,20 @@ def _rest(room: int, cases: tuple[str, ...], candidates: tuple[str, ...], needs:
     return next((text for text in texts if len(text) <= room), "")
 
 
-def _sentence(
-    settled: str, cases: tuple[str, ...], candidates: tuple[str, ...], needs: str | None, doubts: CouldBe
-) -> str:
-    if settled and (rest := _rest(LONGEST - len(settled) - 2, cases, candidates, needs, doubts)):
-        return f"{settled}. {rest}"
-    return _rest(LONGEST, cases, candidates, needs, doubts) or "Needs more tests"
-
-
 def _settled(pack: Pack, scope: Scope, rows: Codes) -> TextColumn:
     """In the pack's own words."""
-    part, lines = Scope(scope.measurements, len(rows)), []
+    part, lines = Part(scope, rows, (node for line in pack.settled for one in line for node in one.reads)), []
     for when, say in pack.settled:
-        part.values |= {node.key: picked(scope.value(node), rows) for node in (*when.reads, *say.reads)}
-        if (holds := np.broadcast_to(part.truth(when).holds, len(rows))).any():
-            said = part.text(say)
-            words = ["", *(state[0] if is_decided(state) else "" for state in said.states)]
-            lines.append(((said.codes.astype(np.intp) + 1) * holds, words))
+        if len(own := np.flatnonzero(np.broadcast_to(part.truth(when).holds, len(rows)))):
+            said = Part(scope, rows[own], say.reads).text(say)
+            words = ["", *[state[0] if is_decided(state) else "" for state in said.states]]
+            lines.append((no_codes(len(rows), len(words)), words))
+            lines[-1][0][own] = said.codes.astype(np.intp) + 1
     if not lines:
         return TextColumn(np.zeros(len(rows), dtype=np.uint8), [None])
-    kinds, group = _groups(rows, *((codes, len(words)) for codes, words in lines))
-    told = ((words[code] for code, (_, words) in zip(kind, lines, strict=True)) for kind in kinds)
-    return TextColumn(group, [". ".join(filter(None, own)) for own in told])
+    groups = Groups([(codes, len(words)) for codes, words in lines], len(rows))
+    told = zip(*([words[code] for code in codes[groups.examples].tolist()] for codes, words in lines), strict=True)
+    return TextColumn(groups.codes, [". ".join(filter(None, own)) for own in told])
 
 
 def _settled_facts(pack: Pack, situation: Situation) -> str:

@@ -15,9 +15,9 @@ from soilexpert.inference.status import candidates_of, needs_of, own_notes, rest
 from soilexpert.inference.summaries import Results, summaries
 from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Pack
-from soilexpert.samples.groups import distinct
+from soilexpert.samples.groups import distinct, no_codes, small
 from soilexpert.samples.quantities import LIMITS
-from soilexpert.samples.values import Codes, Floats, Mask, Number, Text, TextColumn, is_decided, where_code
+from soilexpert.samples.values import Codes, Floats, Mask, Number, Text, TextColumn, is_decided, unless, where_code
 
 
 @dataclass
@@ -37,19 +37,26 @@ class TableResults:
         self.packs = run.rule_set.packs
         self.plausible = PlausibleFacts(run.facts)
         self.untrusted = run.facts.notes.untrusted
-        self.invalid_in = {pack: self.untrusted | rests_on_fault(pack, run.facts, run.scope) for pack in self.packs}
+        self.invalid_in = {pack: self._invalid_in(pack) for pack in self.packs}
         self.invalid: Mask = reduce(np.logical_or, self.invalid_in.values())  # in any pack
         self.added: dict[
             Pack, dict[str, TextColumn | NumberColumn]
         ] = {}  # further columns for a pack, such as its margins
+
+    def _invalid_in(self, pack: Pack) -> Mask:
+        faulty = rests_on_fault(pack, self.run.facts, self.run.scope)
+        return self.untrusted | faulty if faulty.any() else self.untrusted
 
     def _full(self, array: Any) -> Any:
         return np.broadcast_to(array, self.size)
 
     def _text_column(self, codes: Codes, words: list[str | None], rows: Mask) -> TextColumn:
         """Empty outside `rows`."""
-        return TextColumn((self._full(codes) + np.uint8(1)) * rows, [None, *words])
+        if not any(words):
+            return TextColumn(np.zeros(self.size, dtype=np.uint8), [None])
+        return TextColumn((self._full(codes) + np.uint8(1)) * rows.view(np.uint8), [None, *words])
 
+    @once
     def classified(self, pack: Pack) -> Mask:
         return np.logical_and(self.run.scope.text(pack.facts["symbol"]).known, ~self.untrusted)
 
@@ -58,7 +65,7 @@ class TableResults:
         if isinstance(value, Text):
             return self._text_column(value.codes, [s[0] or None if is_decided(s) else None for s in value.states], rows)
         if isinstance(value, Number):
-            shown = np.where(rows & value.known, value.low if node.whole else _tidy(value.low), np.nan)
+            shown = unless(~(rows & value.known), np.nan, self._full(value.low if node.whole else _tidy(value.low)))
             return NumberColumn(shown, "whole" if node.whole else "number")
         return NumberColumn(np.where(rows & value.known, value.holds, np.nan), "flag")
 
@@ -83,7 +90,8 @@ class TableResults:
 
     def status(self, pack: Pack) -> TextColumn:
         return TextColumn(
-            self.classified(pack) + np.uint8(2) * self.invalid_in[pack], ["undetermined", "classified", "invalid"]
+            self.classified(pack).view(np.uint8) + np.uint8(2) * self.invalid_in[pack].view(np.uint8),
+            ["undetermined", "classified", "invalid"],
         )
 
     def candidates(self, pack: Pack) -> TextColumn:
@@ -110,7 +118,7 @@ class TableResults:
         """Worst first, as `row_notes` gives them for one sample."""
         notes, valid = self.run.facts.notes, ~self.untrusted
         own = {row: separator.join(own_notes(notes, row)) for row in {*notes.problems, *notes.faults, *notes.remarks}}
-        first = TextColumn(np.zeros(self.size, dtype=np.intp), [None, *own.values()])
+        first = TextColumn(no_codes(self.size, len(own) + 1), [None, *own.values()])
         first.codes[list(own)] = np.arange(1, len(own) + 1)
         warnings = (one for one in self.run.rule_set.warnings if assumptions or not one.routine)
         said = [*notes.doubts, *(self._said(self.run.scope.values[one.key]) for one in warnings)]
@@ -120,9 +128,9 @@ class TableResults:
         said = [first, *(column for column in said if any(column.words))]
         # Most rows share a few short notes; only the rest are worth sorting into groups.
         wordy = [column for column in said if len(column.words) > 8]
-        own_group = np.zeros(self.size, dtype=np.intp)
         noted = np.flatnonzero(np.any([where_code(list(map(bool, c.words)), c.codes) for c in wordy], axis=0))
         kinds, group = distinct([(column.codes[noted], len(column.words)) for column in wordy], len(noted))
+        own_group = no_codes(self.size, len(kinds) + 1)
         own_group[noted] = group.astype(np.intp) + 1
         keys = [(column.codes, len(column.words)) for column in said if len(column.words) <= 8]
         examples, groups = distinct([(own_group, len(kinds) + 1), (self.untrusted, 2), *keys], self.size)
@@ -201,7 +209,8 @@ def _or_else(first: TextColumn, second: TextColumn) -> TextColumn:
     if not any(first.words):
         return second
     has_first = where_code(list(map(bool, first.words)), first.codes)
-    codes = np.where(has_first, first.codes, second.codes.astype(np.intp) + len(first.words))
+    codes, rest = small(first.codes, len(first.words) + len(second.words)), np.flatnonzero(~has_first)
+    codes[rest] = second.codes[rest].astype(np.intp) + len(first.words)
     return TextColumn(codes, [*first.words, *second.words])
 
 

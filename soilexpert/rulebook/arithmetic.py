@@ -51,6 +51,8 @@ def compare(op: str, left: Number, right: Number) -> Truth:
 def round_half_up(value: Floats, places: int) -> Floats:
     if not places and value.min(initial=0) >= 0:
         return np.floor(value + (0.5 + 1e-9))
+    if not places:
+        return np.add(np.copysign(np.floor(np.abs(value) + 0.5 + 1e-9), value), 0.0)
     scaled = np.abs(value) * 10.0**places
     return np.add(np.copysign(np.floor(scaled + 0.5 + 1e-9), value) / 10.0**places, 0.0)
 

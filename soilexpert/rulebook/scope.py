@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from functools import reduce
-from typing import Protocol, cast
+from typing import Any, Protocol, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from soilexpert.rulebook.arithmetic import calculate, compare
 from soilexpert.rulebook.nodes import COMPARISONS, Node
@@ -12,7 +13,7 @@ from soilexpert.rulebook.pack import Definition
 from soilexpert.rulebook.sieve_sums import SieveSum, sieve_sum
 from soilexpert.rulebook.templates import compose
 from soilexpert.samples.figures import figure
-from soilexpert.samples.groups import Groups, distinct
+from soilexpert.samples.groups import Groups, distinct, no_codes
 from soilexpert.samples.quantities import Quantity
 from soilexpert.samples.values import (
     OPEN,
@@ -185,18 +186,29 @@ def states_at(value: Text, rows: Codes) -> list[Possibilities]:
 def spelt(value: Value, rows: Mask) -> Text:
     """A number or condition as text, on the rows that will use it."""
     assert not isinstance(value, Text)
-    rows = rows & value.known
-    found = np.broadcast_to(value.low if isinstance(value, Number) else value.holds, len(rows))[rows]
-    index: Codes | int = 0
-    if len(found) > 1000 and np.ptp(found.astype(float)) < 1000 and ((whole := found.astype(np.intp)) == found).all():
-        examples, index = distinct([(whole - whole.min(), int(np.ptp(whole)) + 1)], len(found))
-        found = found[examples]
-    elif len(found) > 1:
-        found, index = np.unique(found, return_inverse=True)
-    codes: Codes = np.zeros(len(rows), dtype=np.uint8 if len(found) < 200 else np.intp)
-    codes[rows] = np.add(index, 1, dtype=np.intp)
+    chosen = np.flatnonzero(rows if value.exact else rows & value.known)
+    found = np.broadcast_to(value.low if isinstance(value, Number) else value.holds, len(rows))
+    found, index = _distinct_numbers(found if len(chosen) == len(rows) else found[chosen])
+    codes = no_codes(len(rows), len(found) + 1)
+    codes[slice(None) if len(chosen) == len(rows) else chosen] = index.astype(codes.dtype) + 1
     words = [figure(one) if isinstance(value, Number) else "yes" if one else "no" for one in found.tolist()]
     return Text(codes, [(OPEN,), *((word,) for word in words)], value.needs)
+
+
+def _distinct_numbers(numbers: NDArray[Any]) -> tuple[NDArray[Any], Codes]:
+    """As `np.unique` gives them. A lab's numbers have few places, and so can be counted instead of sorted."""
+    if len(numbers) < 2:
+        return numbers, np.zeros(len(numbers), dtype=np.uint8)
+    least, most = float(numbers.min()), float(numbers.max())
+    for scale in (1, 10) if len(numbers) > 1000 else ():
+        if (most - least) * scale < len(numbers) and max(most, -least) < 1e9:
+            steps = np.rint(numbers * float(scale))
+            if (steps / scale == numbers).all():
+                lowest = round(least * scale)
+                key = (steps - lowest).astype(np.int32)
+                examples, index = distinct([(key, round(most * scale) - lowest + 1)], len(numbers))
+                return numbers[examples], index
+    return np.unique(numbers, return_inverse=True)
 
 
 def _constant(node: Node) -> Value:

@@ -7,8 +7,9 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from soilexpert.samples.curve_points import Point, Sieves
 from soilexpert.samples.figures import figure
-from soilexpert.samples.values import Codes, Floats, Mask, at, lean, uniform
+from soilexpert.samples.values import Codes, Floats, Mask, at, lean
 
 # How far a curve may be read beyond its points (policy; docs/input.md).
 WIDEST_GAP = 6 + 1e-9
@@ -29,16 +30,6 @@ class ReadBy(IntEnum):
     STAND_IN = 3
     NO_OVERSIZE = 4
     EXTRAPOLATED = 5
-
-
-@dataclass
-class Point:
-    size: Floats
-    passing: Floats
-
-    def at(self, rows: Codes) -> "Point":
-        """`rows` are distinct, and in order."""
-        return self if len(rows) == len(self.size) else Point(at(self.size, rows), at(self.passing, rows))
 
 
 @dataclass
@@ -83,8 +74,8 @@ class Curves:
     bounds: dict[float, tuple[Floats, Floats]] = field(default_factory=dict)  # from cells such as "<5"
     voided: dict[float, Mask] = field(default_factory=dict)  # points that were given, and cannot be right
 
-    def voided_between(self, finer: Floats, coarser: Floats) -> Mask | None:
-        found = [rows & (finer < size) & (size < coarser) for size, rows in self.voided.items()]
+    def voided_between(self, finer: Point, coarser: Point) -> Mask | None:
+        found = [rows & (finer.size < size) & (size < coarser.size) for size, rows in self.voided.items()]
         return reduce(np.logical_or, found) if found else None
 
     @cached_property
@@ -94,42 +85,15 @@ class Curves:
             empty &= np.isnan(passing)
         return empty
 
-    def _nearest(self, wanted: dict[float, Mask], finer: bool) -> Point:
-        """The coarsest (if `finer`) or finest of the wanted points."""
-        sizes = sorted(wanted, reverse=not finer)
-        place: Codes = np.zeros(self.size, dtype=np.uint8 if len(sizes) < 255 else np.intp)
-        for rank, size in enumerate(sizes, 1):
-            np.maximum(place, np.multiply(wanted[size], rank, dtype=place.dtype, casting="unsafe"), out=place)
-        table, cells = self._table
-        rows = np.array([0 if finer else len(table) - 1, *(self._places[size] for size in sizes)]).take(place)
-        return Point(table.take(rows), cells.take(rows * self.size + self._each))
-
     @cached_property
-    def _table(self) -> tuple[Floats, Floats]:
-        """The sizes, and a row of percentages for each, with the curve's two ends added."""
-        rows = [np.zeros(self.size), *self.points.values(), np.full(self.size, 100.0)]
-        return np.array([0, *self.points, np.inf]), np.concatenate(rows)
-
-    @cached_property
-    def _places(self) -> dict[float, int]:
-        return {size: place for place, size in enumerate(self.points, 1)}
-
-    @cached_property
-    def _each(self) -> Codes:
-        return np.arange(self.size)
-
-    @cached_property
-    def _measured(self) -> dict[float, Mask]:
-        return {sieve: ~np.isnan(passing) for sieve, passing in self.points.items()}
+    def _sieves(self) -> Sieves:
+        return Sieves(self.size, self.points)
 
     def _beside(self, size: float, finer: bool) -> Point:
         """The nearest measured point on one side of a size, or at it."""
-        wanted = {s: rows for s, rows in self._measured.items() if (s <= size if finer else s >= size) and rows.any()}
-        if not wanted:
-            return Point(*(uniform(end, (self.size,)) for end in ((0.0, 0.0) if finer else (np.inf, 100.0))))
-        if wanted[nearest := (max if finer else min)(wanted)].all():
-            return Point(uniform(float(nearest), (self.size,)), self.points[nearest])
-        return self._nearest(wanted, finer)
+        sizes, measured = self._sieves.sizes.tolist(), self._sieves.measured
+        wanted = {p: rows for p, rows in measured.items() if (sizes[p] <= size if finer else sizes[p] >= size)}
+        return self._sieves.nearest(wanted, finer)
 
     def passing(self, size: float) -> Estimate:
         finer, coarser = self._beside(size, finer=True), self._beside(size, finer=False)
@@ -139,76 +103,85 @@ class Curves:
         for sieve, (least, most) in self.bounds.items():
             low = np.fmax(low, least) if sieve <= size else low
             high = np.fmin(high, most) if sieve >= size else high
-        below, above, how = lean(finer.size), lean(coarser.size), np.zeros(self.size, dtype=np.uint8)
+        how = finer.where(lambda sizes: sizes == size).view(np.uint8)
 
         def settle(rows: Mask, value: Callable[[Point, Point], Floats], way: ReadBy) -> None:
-            if rows.any() and len(own := np.flatnonzero(_spread(rows, self.size) & (low != high))):
+            if len(own := np.flatnonzero(rows & (low != high))):
                 whole = slice(None) if len(own) == self.size else own
                 found = np.minimum(np.maximum(value(finer.at(own), coarser.at(own)), low[whole]), high[whole])
                 low[whole], high[whole], how[whole] = found, found, way
 
         def between(first: Point, second: Point) -> Floats:
-            share: Floats = np.log(size / lean(first.size)) / np.log(lean(second.size) / lean(first.size))
+            share: Floats = np.log(size / lean(first.size)) / second.log_ratio(first)
             return np.add(first.passing, np.multiply(share, second.passing - first.passing))
 
         def nearer(first: Point, second: Point) -> Floats:
             return np.where(size - lean(first.size) <= lean(second.size) - size, first.passing, second.passing)
 
-        how += _spread(below == size, self.size).view(np.uint8)
         # Before interpolating, or 92 % at 19 mm and 100 % at 75 mm would invent cobbles over 63 mm.
         if smallest := max((one for one in OVERSIZE.values() if size >= one), default=None):
-            none = _spread(below < smallest, self.size) & (high == 100) & (low != 100)
+            none = finer.where(lambda sizes: sizes < smallest) & (high == 100) & (low != 100)
             for sieve, rows in self.voided.items():
                 none = none & ~rows if sieve >= smallest else none
-            np.maximum(low, none * 100.0, out=low)
+            low = high if none.all() else np.maximum(low, none * 100.0)
             how += none.view(np.uint8) * np.uint8(ReadBy.NO_OVERSIZE)
         if (low != high).any():
-            settle(above <= below * WIDEST_GAP, between, ReadBy.INTERPOLATED)
-            settle(np.minimum(size - below, above - size) <= STAND_IN * size, nearer, ReadBy.STAND_IN)
+            settle(_is_narrow(finer, coarser), between, ReadBy.INTERPOLATED)
+            near = [point.where(lambda sizes: np.abs(sizes - size) <= STAND_IN * size) for point in (finer, coarser)]
+            settle(near[0] | near[1], nearer, ReadBy.STAND_IN)
         return Estimate(low, high, how, finer, coarser)
 
     def diameter(self, percent: float, of: Floats | float = 100.0) -> Estimate:
         """The size that `percent` of a part passes, the part being the finest `of` % of the sample."""
         target = np.round(np.asarray(of, dtype=float) * percent / 100, 10)
-        finer = self._nearest({size: p < target for size, p in self.points.items()}, finer=True)
-        coarser = self._nearest({size: p >= target for size, p in self.points.items()}, finer=False)
-        on_sieve = (coarser.passing == target) & (coarser.size < np.inf)
-        between = (coarser.size <= finer.size * WIDEST_GAP) & ~on_sieve
-        how = on_sieve * np.uint8(ReadBy.MEASURED) + between * np.uint8(ReadBy.INTERPOLATED)
-        found = Estimate(finer.size.copy(), coarser.size.copy(), how, finer, coarser)
-        target = np.broadcast_to(target, self.size)
-        found.low[on_sieve] = coarser.size[on_sieve]
-        rows = np.flatnonzero(between)
-        found.low[rows] = found.high[rows] = _along(finer.at(rows), coarser.at(rows), target[rows])
-        beyond = (finer.size == 0) & ~on_sieve & (100 * coarser.passing <= D10_EXTRAPOLATED_UP_TO * of)
-        if percent == 10 and len(rows := np.flatnonzero(beyond)):
-            self._extrapolate(found, rows, target[rows], np.broadcast_to(of, self.size)[rows])
+        columns = {place: self._sieves.column(place) for place in self._sieves.measured}
+        finer = self._sieves.nearest({place: p < target for place, p in columns.items()}, finer=True)
+        coarser = self._sieves.nearest({place: p >= target for place, p in columns.items()}, finer=False)
+        on_sieve = np.zeros(self.size, dtype=bool)
+        for place, passing in columns.items():
+            if (meets := passing == target).any():
+                on_sieve |= meets & (coarser.place == place)
+        low, high = (self._sieves.sizes.take(point.place.astype(np.intp)) for point in (finer, coarser))
+        between = (high <= low * WIDEST_GAP) & ~on_sieve
+        how = on_sieve.view(np.uint8) * np.uint8(ReadBy.MEASURED) + between.view(np.uint8) * np.uint8(
+            ReadBy.INTERPOLATED
+        )
+        found, target = Estimate(low, high, how, finer, coarser), np.broadcast_to(target, self.size)
+        if len(rows := np.flatnonzero(on_sieve)):
+            low[rows] = high[rows]
+        if len(rows := np.flatnonzero(between)):
+            low[rows] = high[rows] = _along(finer.at(rows), coarser.at(rows), at(target, rows))
+        if percent == 10 and columns:
+            finest = reduce(np.fmin, columns.values())
+            beyond = (finer.place == 0) & ~on_sieve & (100 * finest <= D10_EXTRAPOLATED_UP_TO * of)
+            if len(rows := np.flatnonzero(beyond)):
+                self._extrapolate(found, rows, target[rows], np.broadcast_to(of, self.size)[rows])
         return found
 
     def _extrapolate(self, found: Estimate, rows: Codes, target: Floats, of: Floats) -> None:
         bounds = {size: (low[rows], high[rows]) for size, (low, high) in self.bounds.items()}
-        own, first = (
-            Curves(len(rows), {size: p[rows] for size, p in self.points.items()}, bounds),
-            found.coarser.at(rows),
-        )
-        second = own._nearest({size: (size > first.size) & ~np.isnan(p) for size, p in own.points.items()}, finer=False)
+        own = Curves(len(rows), {size: p[rows] for size, p in self.points.items()}, bounds)
+        first = Point(own._sieves, found.coarser.place[rows])
+        above = {place: measured & (first.place < place) for place, measured in own._sieves.measured.items()}
+        second = own._sieves.nearest(above, finer=False)
         reach = _along(first, second, target)
         allowed = 100 * own.passing(FINES_SIEVE).high <= D10_EXTRAPOLATED_UP_TO * of
-        allowed &= (second.size <= first.size * WIDEST_GAP) & (reach * WIDEST_GAP >= first.size)
-        rows = rows[allowed]
-        found.low[rows] = found.high[rows] = reach[allowed]
+        kept = np.flatnonzero(allowed & _is_narrow(first, second) & (reach * WIDEST_GAP >= first.size))
+        rows = rows[kept]
+        found.low[rows] = found.high[rows] = reach[kept]
         found.how[rows] = ReadBy.EXTRAPOLATED
-        for point, new in ((found.finer, first), (found.coarser, second)):
-            point.size[rows], point.passing[rows] = new.size[allowed], new.passing[allowed]
+        found.finer = found.finer.replaced(rows, first.at(kept))
+        found.coarser = found.coarser.replaced(rows, second.at(kept))
 
 
-def _spread(rows: Mask, size: int) -> Mask:
-    """One flag for each row, where there may be one for all. numpy is slow to spread a flag itself."""
-    return rows if len(rows) == size else np.full(size, rows.item())
+def _is_narrow(finer: Point, coarser: Point) -> Mask:
+    """Whether the gap between two points may be interpolated over."""
+    narrow: Mask = lean(coarser.size) <= lean(finer.size) * WIDEST_GAP
+    return narrow if narrow.shape == finer.place.shape else np.full(finer.place.shape, narrow.item())
 
 
 def _along(first: Point, second: Point, target: Floats) -> Floats:
     """The size at `target` on the straight line, in log size, through two points."""
     with np.errstate(all="ignore"):
         share = (target - first.passing) / (second.passing - first.passing)
-        return np.multiply(first.size, np.exp(np.log(second.size / first.size) * share))
+        return np.multiply(first.size, np.exp(second.log_ratio(first) * share))

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 
+@lru_cache(maxsize=16_384)
 def figure(value: float, digits: int = 4) -> str:
     """A number to about four figures, with more where rounding would put it on a round limit."""
     if digits == 4 and 1 <= value < 999:

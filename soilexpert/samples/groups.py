@@ -18,6 +18,11 @@ def small(codes: Sequence[int] | Codes, count: int) -> Codes:
     return np.array(codes, dtype=np.uint8 if count < 200 else np.intp)
 
 
+def no_codes(size: int, count: int) -> Codes:
+    """Zeros, to be filled in with codes below `count`."""
+    return np.zeros(size, dtype=np.uint8 if count < 200 else np.int32)
+
+
 def looked_up(table: NDArray[Any], codes: Codes) -> NDArray[Any]:
     """`table[codes]`. numpy widens narrow codes far more slowly inside `take` than outside it."""
     return table.take(codes if codes.size < _FEW else codes.astype(np.intp, copy=False))
@@ -57,7 +62,7 @@ def distinct(columns: Keys, size: int) -> tuple[Codes, Codes]:
 
 def _key(parts: Iterator[tuple[Codes, int]], size: int) -> tuple[Codes, int]:
     """One number for each row, and a bound on it that is small enough to index a table."""
-    roomy = 8 * size + 1024
+    roomy = 2 * size + 1024
     key, count = next(parts)
     for codes, kinds in parts:
         if count * kinds > (roomy if size > _FEW else 2**62):

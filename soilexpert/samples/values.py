@@ -93,7 +93,7 @@ def is_uniform(array: NDArray[Any]) -> bool:
 
 
 @lru_cache(maxsize=256, typed=True)
-def uniform(value: float | bool | np.uint8, shape: tuple[int, ...]) -> NDArray[Any]:
+def uniform(value: float | bool | np.integer[Any], shape: tuple[int, ...]) -> NDArray[Any]:
     """The same value on every row. These are shared, and cannot be written to."""
     return np.broadcast_to(value, shape)
 
@@ -110,7 +110,7 @@ def at(array: NDArray[Any], rows: Codes) -> NDArray[Any]:
 
 def unless(rows: Mask, otherwise: Floats | float, values: Floats) -> Floats:
     """`values`, but `otherwise` on these rows. Most checks find no row, and then nothing is copied."""
-    return np.where(rows, otherwise, values) if rows.any() else values
+    return np.where(rows, otherwise, values) if np.count_nonzero(rows) else values
 
 
 def where_code(wanted: Sequence[bool], codes: Codes) -> Mask:

@@ -1,6 +1,7 @@
 """A table's results as a polars table."""
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 import numpy as np
 import polars as pl
@@ -24,9 +25,19 @@ def _series(name: str, column: TextColumn | NumberColumn, guard: Guard) -> pl.Se
         return (
             numbers if column.kind == "number" else numbers.cast(int if column.kind == "whole" else bool, strict=False)
         )
-    if not any(column.words):
-        return pl.Series(name, dtype=pl.String).clear(len(column.codes))
-    return guard(pl.Series(name, column.words, dtype=pl.String)).gather(pl.Series(column.codes.astype(np.uint32)))
+    size, codes = len(column.codes), column.codes
+    if not any(column.words) or not size:
+        return _repeated(None, size).alias(name)
+    if codes[0] == codes[-1] and codes.min() == codes.max():
+        word = guard(pl.Series([column.words[codes[0]]], dtype=pl.String)).item()
+        return _repeated(word, size).alias(name)
+    return guard(pl.Series(name, column.words, dtype=pl.String)).gather(pl.Series(codes.astype(np.uint32)))
+
+
+@lru_cache(maxsize=8)
+def _repeated(word: str | None, size: int) -> pl.Series:
+    """Many columns are empty, or say one thing throughout, and these share their memory."""
+    return pl.Series([word], dtype=pl.String).new_from_index(0, size)
 
 
 def _texts(name: str, cells: Cells) -> pl.Series:
@@ -42,9 +53,13 @@ def _texts(name: str, cells: Cells) -> pl.Series:
 
 def _labels(table: Table, name: str) -> pl.Series:
     if name not in table.cells:
-        return pl.Series(name, dtype=pl.String).clear(table.size)
+        return _repeated(None, table.size).alias(name)
     texts = _texts(name, table.cells[name])
     lengths = texts.str.len_bytes()
+    # Most names have no space, apostrophe or accent anywhere, which is far quicker to see than where one stands.
+    letters = np.frombuffer(texts.str.join("").item().encode(), dtype=np.int8)
+    if lengths.min() and letters.min(initial=127) > ord("'"):
+        return texts
     if ((texts.str.strip_chars().str.len_bytes() != lengths) | (lengths == 0) | texts.str.starts_with("'")).any():
         return pl.Series(name, table.labels(name), pl.String)
     return texts

@@ -1,0 +1,94 @@
+"""The measured points of many grading curves, and a choice of one point from each curve."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from soilexpert.samples.groups import looked_up
+from soilexpert.samples.values import Codes, Floats, Mask, at, is_uniform, uniform, where_code
+
+
+class Sieves:
+    """A point's place is its index in `sizes`, which start with 0 (nothing passes) and end with infinity (all does)."""
+
+    def __init__(self, count: int, points: dict[float, Floats]) -> None:
+        self.count, self._points = count, points
+        self.sizes: Floats = np.array([0, *points, np.inf])
+        self._code = np.uint8 if len(self.sizes) < 256 else np.intp
+
+    @cached_property
+    def measured(self) -> dict[int, Mask]:
+        """By place, for the sieves that any curve has."""
+        found = {place: ~np.isnan(passing) for place, passing in enumerate(self._points.values(), 1)}
+        return {place: rows for place, rows in found.items() if rows.any()}
+
+    def column(self, place: int) -> Floats:
+        if 0 < place <= len(self._points):
+            return self._points[self.sizes[place]]
+        return uniform(100.0 if place else 0.0, (self.count,))
+
+    @cached_property
+    def cells(self) -> Floats:
+        """Every column, end to end."""
+        return np.concatenate([self.column(place) for place in range(len(self.sizes))])
+
+    def nearest(self, wanted: dict[int, Mask], finer: bool) -> "Point":
+        """On each curve, the coarsest (if `finer`) or finest of the wanted places, or else that end of the curve."""
+        last, places = len(self.sizes) - 1, sorted(wanted, reverse=finer)
+        if not places or wanted[places[0]].all():
+            return Point(self, uniform(self._code(places[0] if places else 0 if finer else last), (self.count,)))
+        steps: Codes = np.zeros(self.count, dtype=self._code)  # from that end
+        for place in places:
+            np.maximum(steps, wanted[place].view(np.uint8) * self._code(place if finer else last - place), out=steps)
+        return Point(self, steps if finer else self._code(last) - steps)
+
+
+class Point:
+    """One point of each curve, or of those in `rows`. Its size and percentage are looked up only if asked for."""
+
+    def __init__(self, sieves: Sieves, place: Codes, rows: Codes | None = None) -> None:
+        self._sieves, self.place, self._rows = sieves, place, rows
+
+    def at(self, rows: Codes) -> "Point":
+        """`rows` are distinct, and in order."""
+        if len(rows) == len(self.place):
+            return self
+        return Point(self._sieves, at(self.place, rows), rows if self._rows is None else self._rows.take(rows))
+
+    def replaced(self, rows: Codes, other: "Point") -> "Point":
+        place = self.place.copy()
+        place[rows] = other.place
+        return Point(self._sieves, place, self._rows)
+
+    def where(self, test: Callable[[Floats], Mask]) -> Mask:
+        """The curves on which the point's size passes a test."""
+        passes = test(self._sieves.sizes)
+        if is_uniform(self.place):
+            return np.full(len(self.place), passes[self.place[0]])
+        return where_code(passes.tolist(), self.place)
+
+    @cached_property
+    def size(self) -> Floats:
+        if is_uniform(self.place):
+            return uniform(self._sieves.sizes.item(self.place.item(0)), self.place.shape)
+        return looked_up(self._sieves.sizes, self.place)
+
+    @cached_property
+    def passing(self) -> Floats:
+        if is_uniform(self.place):
+            column = self._sieves.column(self.place.item(0))
+            return column if self._rows is None else at(column, self._rows)
+        cell = self.place.astype(np.intp)
+        cell *= self._sieves.count
+        cell += np.arange(len(cell)) if self._rows is None else self._rows
+        return self._sieves.cells.take(cell)
+
+    def log_ratio(self, finer: "Point") -> Floats:
+        """Of this size to a finer one. Logarithms are slow, and there are few pairs of sieves."""
+        sizes = self._sieves.sizes
+        if len(self.place) < 4 * len(sizes) ** 2:
+            return np.log(self.size / finer.size)
+        with np.errstate(all="ignore"):
+            by_pair = np.log(sizes[:, None] / sizes)
+        return by_pair.take(self.place.astype(np.intp) * len(sizes) + finer.place)
