@@ -36,7 +36,7 @@ def in_blocks(
         return
     from concurrent.futures import Future, ThreadPoolExecutor
 
-    workers, waiting = min(os.cpu_count() or 1, _MOST_THREADS), deque[Future[Finished]]()
+    workers, waiting = min(_cores(), _MOST_THREADS), deque[Future[Finished]]()
     with ThreadPoolExecutor(workers) as pool:
         for block in chain(first, blocks):
             waiting.append(pool.submit(work, block))
@@ -44,6 +44,11 @@ def in_blocks(
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()
+
+
+def _cores() -> int:
+    """Those that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def classify_rows(rule_set: RuleSet, table: Table) -> TableResults:

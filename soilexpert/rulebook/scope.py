@@ -38,6 +38,7 @@ from soilexpert.samples.values import (
 )
 
 _OPPOSITES = {"<": ">=", ">=": "<", ">": "<=", "<=": ">", "==": "!=", "!=": "=="}
+_LARGE = 10_000  # rows
 
 
 class Measurements(Protocol):
@@ -62,7 +63,10 @@ class Scope:
     def value(self, node: Node) -> Value:
         found = self.values.get(node.key)
         if found is None:
-            found = self.values[node.key] = self._evaluate(node)
+            found = self._evaluate(node)
+            # The steps of a sum are seldom shared, and for a large table fresh memory costs more than doing one again.
+            if self.size < _LARGE or node.type != "number" or not node.args:
+                self.values[node.key] = found
         return found
 
     # The parser has checked each node's type, so these are `value` itself, under the type that a caller expects.

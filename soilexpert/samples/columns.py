@@ -79,8 +79,8 @@ def _from_numbers(cells: np.ndarray[Any, Any], quantity: Quantity, scale: float)
     if cells.dtype.kind == "f" and cells.itemsize < 8:
         # Widened bit for bit, a float32 25.4 is 25.3999996 and falls off the boundary it was on.
         cells = cells.astype(str)
-    column = Column(quantity, cells.astype(float) if scale == 1 else np.round(cells.astype(float) * scale, 12))
-    values = column.values
+    values = cells.astype(float, copy=False) if scale == 1 else np.round(cells.astype(float) * scale, 12)
+    column = Column(quantity, values)
     too_low = values <= quantity.low if quantity.above_low else values < quantity.low
     if len(rows := np.flatnonzero(too_low | (values > quantity.high) | np.isinf(values))):
         _put(column, rows, read_column(cells[rows].astype(float).tolist(), quantity, scale))
@@ -102,6 +102,7 @@ def _from_series(cells: Any, quantity: Quantity, scale: float, decimal_comma: bo
 def _put(column: Column, rows: Codes, rest: Column) -> None:
     """Puts cells that were read one by one in their rows of a column."""
     size = len(column.values)
+    column.values = column.values.copy()  # they may be the caller's own
     column.values[rows] = rest.values
     column.faults, column.notes = (
         {int(rows[row]): told for row, told in own.items()} for own in (rest.faults, rest.notes)

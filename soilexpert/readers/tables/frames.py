@@ -48,6 +48,8 @@ def _cells(name: str, column: Any) -> Cells:
         return list(column.tolist())
     if hasattr(column, "is_not_null") and column.dtype.to_python() is str:
         return column.cast(str)
+    if hasattr(column, "is_not_null") and column.dtype.is_float() and column.has_nulls():
+        column = column.fill_null(np.nan)  # ten times as fast as leaving it to `to_numpy`
     array = column.to_numpy() if hasattr(column, "to_numpy") else np.asarray(column)
     if array.ndim != 1:
         raise InputError(f"Column '{name}' must be a list or a one-dimensional array. For one sample, use classify().")
