@@ -87,7 +87,7 @@ def classify(
         first = next(tables)
         # Tables that keep their own columns must all be in hand for those to be lined up.
         is_large = (first.in_pieces and len(files) == 1) or (sum(lengths) > _SMALL and not keep_columns)
-        _write(parts(chain([first], tables)), kind, file, rule_set, line_up=not is_large)
+        _write(parts(chain([first], tables)), kind, file, rule_set, keep_columns, line_up=not is_large)
         if record:
             from soilexpert.audit.record import record_lines
 
@@ -119,15 +119,27 @@ def _renderer(kind: str, keep_columns: bool) -> Callable[["TableResults"], Any]:
         from soilexpert.views.listing import listing
 
         return partial(listing, width=terminal.width())
+    if kind == "csv" and not keep_columns:
+        from soilexpert.views.csv_results import csv_part
+
+        return csv_part
     from soilexpert.views.export import guard_for
     from soilexpert.views.frame import frame
 
     return partial(frame, keep_columns=keep_columns, guard=guard_for(kind))
 
 
-def _write(parts: Iterable[Any], kind: str, file: BinaryIO, rule_set: "RuleSet", line_up: bool) -> None:
+def _write(
+    parts: Iterable[Any], kind: str, file: BinaryIO, rule_set: "RuleSet", keep_columns: bool, line_up: bool
+) -> None:
     if kind == "table":
         files_io.write_lines(chain.from_iterable(parts), file)
+        return
+    if kind == "csv" and not keep_columns:
+        from soilexpert.views.csv_results import write_parts
+
+        # Of a small input nothing is written until all has been read, in case a later table is refused.
+        write_parts(list(parts) if line_up else parts, file)
         return
     from soilexpert.views.export import export
     from soilexpert.views.frame import lined_up

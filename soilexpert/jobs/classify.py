@@ -16,7 +16,7 @@ from soilexpert.samples.table import Table
 if TYPE_CHECKING:
     from soilexpert.inference.conclusions import Conclusions
 
-BLOCK = 125_000
+BLOCK = 250_000
 _MOST_THREADS = 3
 Finished = TypeVar("Finished")
 

@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
+import numpy as np
+
 from soilexpert.errors import InputError
 from soilexpert.readers.files import (
     STANDARD_INPUT,
@@ -31,7 +33,7 @@ if TYPE_CHECKING:
     import polars as pl
 
 HEAD = 500_000  # bytes that settle how the file is read; a smaller file is read whole
-PIECE = 2_000_000
+PIECE = 5_000_000
 _LONGEST_LINE = 10_000_000
 
 
@@ -99,13 +101,18 @@ def _pieces(path: Path, options: Options, advance: Callable[[int], None], whole:
 
 
 def _lines(data: bytes) -> int:
-    return data.count(b"\n") + (data.count(b"\r") - data.count(b"\r\n") if b"\r" in data else 0)
+    return _count(data, b"\n") + (_count(data, b"\r") - data.count(b"\r\n") if b"\r" in data else 0)
+
+
+def _count(data: bytes, mark: bytes) -> int:
+    """Of one byte. numpy counts a common one several times as fast as `bytes.count`."""
+    return int(np.count_nonzero(np.frombuffer(data, dtype=np.uint8) == ord(mark)))
 
 
 def _piece(file: BinaryIO, size: int, place: str) -> bytes:
     """It ends at the end of a line, and outside quotes if they close within the length of a cell."""
     data = file.read(size) + file.readline(_LONGEST_LINE)
-    more, quotes = b"", data.count(b'"')
+    more, quotes = b"", _count(data, b'"')
     while quotes % 2 and len(more) < LONGEST_CELL and (line := file.readline(_LONGEST_LINE)):
         more, quotes = more + line, quotes + line.count(b'"')
     if size == PIECE and len(data) >= size + _LONGEST_LINE:
@@ -162,12 +169,31 @@ def _may_hold_remarks(frame: "pl.DataFrame", reader: RowsReader) -> bool:
     )
 
 
+def _has_odd_row(frame: "pl.DataFrame", data: bytes) -> bool:
+    """One that is empty, or has too long a cell. Its first cell and the length of its line can rule out both."""
+    import polars as pl
+
+    ends = np.flatnonzero(np.frombuffer(data, dtype=np.uint8) == ord("\n"))
+    longest, first = np.diff(ends, prepend=0, append=len(data)).max(), frame.to_series()
+    if longest <= LONGEST_CELL and not first.has_nulls() and first.str.len_bytes().min():
+        return False
+    lengths = pl.all().str.len_bytes().fill_null(0)
+    odd = (pl.sum_horizontal(lengths) == 0) | (pl.max_horizontal(lengths) > LONGEST_CELL)
+    return bool(frame.select(odd.any()).item())
+
+
 def _regular(data: bytes, reader: RowsReader, delimiter: str, line: int) -> Table | None:
     """polars reads a piece in which every line is one whole sample; any other is left to the careful reader."""
     import polars as pl
 
-    count, mark = data.count(b"\n") + (not data.endswith(b"\n")), delimiter.encode()
-    if b"\0" in data or b"\x1a" in data or mark + b' "' in data or _lines(data) > count or len(mark) > 1:
+    count, mark = _count(data, b"\n") + (not data.endswith(b"\n")), delimiter.encode()
+    if (
+        b"\0" in data
+        or b"\x1a" in data
+        or (b'"' in data and mark + b' "' in data)
+        or _lines(data) > count
+        or len(mark) > 1
+    ):
         return None
     try:
         frame = pl.read_csv(data, has_header=False, separator=delimiter, infer_schema=False)
@@ -180,9 +206,7 @@ def _regular(data: bytes, reader: RowsReader, delimiter: str, line: int) -> Tabl
     )
     if b" " in data:
         frame = frame.select(pl.all().str.strip_chars_start(" "))
-    lengths = pl.all().str.len_bytes().fill_null(0)
-    odd = (pl.sum_horizontal(lengths) == 0) | (pl.max_horizontal(lengths) > LONGEST_CELL)
-    if data.count(mark) - quoted != count * (reader.width - 1) or frame.select(odd.any()).item():
+    if _count(data, mark) - quoted != count * (reader.width - 1) or _has_odd_row(frame, data):
         return None
     if _may_hold_remarks(frame, reader):
         return None

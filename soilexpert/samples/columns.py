@@ -91,7 +91,7 @@ def _from_series(cells: Any, quantity: Quantity, scale: float, decimal_comma: bo
     """Text in a polars column: plain numbers are read at once, and the rest cell by cell."""
     plain = cells.str.replace(",", ".", literal=True) if decimal_comma else cells
     numbers = plain.cast(float, strict=False)
-    column = _from_numbers(numbers.to_numpy(), quantity, scale)
+    column = _from_numbers(numbers.fill_null(np.nan).to_numpy(), quantity, scale)
     if numbers.null_count() > cells.null_count() or column.faults or column.notes:
         odd = [*column.faults, *column.notes]
         rows = np.union1d((numbers.is_null() & cells.is_not_null()).arg_true(), odd).astype(np.intp)

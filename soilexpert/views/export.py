@@ -1,14 +1,17 @@
 """Tables as CSV, JSON and xlsx."""
 
 import io
+import os
+import stat
 from collections.abc import Callable, Iterable, Mapping
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import polars as pl
 
 from soilexpert.views.xlsx import workbook
 
 MOST_XLSX_ROWS = 1_048_575
+_MANY_ROWS = 10_000
 _FORMULA = r"^\s*(?:[=@]|[+-].*[^\d.eE+-])|^[+-]\d.*[+-]"
 
 
@@ -24,17 +27,35 @@ def export(
         return
     started = False
     for frame in frames:
-        part = io.BytesIO()
         if format == "csv":
             headers = dict(zip(frame.columns, as_text(pl.Series(frame.columns)), strict=True))
-            frame.rename(headers).write_csv(part, include_header=not started)
+            write_csv(frame.rename(headers), file, include_header=not started)
         elif frame.height:
-            frame.write_ndjson(part)
-            part = io.BytesIO((b",\n" if started else b"[\n") + part.getvalue()[:-1].replace(b"\n", b",\n"))
+            frame.write_ndjson(part := io.BytesIO())
+            file.write((b",\n" if started else b"[\n") + part.getvalue()[:-1].replace(b"\n", b",\n"))
         started |= format == "csv" or frame.height > 0
-        file.write(part.getbuffer())
     if format == "json":
         file.write(b"\n]\n" if started else b"[]\n")
+
+
+def write_csv(frame: pl.DataFrame, file: BinaryIO, **options: Any) -> None:
+    """polars writes a large frame straight to disk. A pipe stays with Python, which says why a write fails."""
+    if frame.height < _MANY_ROWS or not _is_on_disk(file):
+        frame.write_csv(part := io.BytesIO(), **options)
+        file.write(part.getbuffer())
+        return
+    file.flush()
+    try:
+        frame.write_csv(file, batch_size=256, **options)
+    except pl.exceptions.PolarsError as failure:
+        raise OSError(str(failure)) from None
+
+
+def _is_on_disk(file: BinaryIO) -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(file.fileno()).st_mode)
+    except (OSError, AttributeError):
+        return False
 
 
 def as_text(texts: pl.Series) -> pl.Series:

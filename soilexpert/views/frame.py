@@ -19,7 +19,7 @@ from soilexpert.views.xlsx import with_numbers
 Guard = Callable[[pl.Series], pl.Series]
 
 
-def _series(name: str, column: TextColumn | NumberColumn, guard: Guard) -> pl.Series:
+def series(name: str, column: TextColumn | NumberColumn, guard: Guard = lambda texts: texts) -> pl.Series:
     if isinstance(column, NumberColumn):
         # A copy, since these may be the caller's own numbers, and polars would share their memory.
         numbers = pl.Series(name, column.values.copy(), dtype=pl.Float64, nan_to_null=True)
@@ -67,15 +67,20 @@ def _labels(table: Table, name: str) -> pl.Series:
     return texts
 
 
-def frame(results: TableResults, keep_columns: bool = False, guard: Guard = lambda texts: texts) -> pl.DataFrame:
-    """`guard` sees all text, and each distinct text only once where it can."""
-    table = results.run.facts.table
+def names_of_rows(table: Table) -> tuple[pl.Series, pl.Series]:
+    """The ids and the locations. A row without an id goes by its number."""
     ids = _labels(table, "id")
     if ids.has_nulls():
         ids = ids.fill_null(pl.Series(np.arange(table.first + 1, table.first + table.size + 1)).cast(pl.String))
-    found = [guard(ids), guard(_labels(table, "location"))]
-    found += [_series(name, column, guard) for name, column in results.main_columns().items()]
-    last = [_series(name, column, guard) for name, column in results.end_columns().items()]
+    return ids, _labels(table, "location")
+
+
+def frame(results: TableResults, keep_columns: bool = False, guard: Guard = lambda texts: texts) -> pl.DataFrame:
+    """`guard` sees all text, and each distinct text only once where it can."""
+    table = results.run.facts.table
+    found = list(map(guard, names_of_rows(table)))
+    found += [series(name, column, guard) for name, column in results.main_columns().items()]
+    last = [series(name, column, guard) for name, column in results.end_columns().items()]
     for header, cells in _own_columns(table).items() if keep_columns else ():
         while header.lower() in (column.name.lower() for column in (*found, *last)):
             header = f"input_{header}"
