@@ -119,10 +119,12 @@ def _rows(plan: _Plan, measured: Scope) -> Codes:
 
 
 class _Run:
-    """One pack's facts in every band. Its rows are the samples' rows, over again for each band."""
+    """One pack's facts in each band that a sample spans. Its rows are the samples' rows, over again for each band."""
 
     def __init__(self, plan: _Plan, rows: Codes, measured: Scope, settle: Settle) -> None:
-        self._rows, self._size, self._count = rows, measured.size, len(plan.bands)
+        whole = measured.number(plan.sieve)
+        first, last = (np.searchsorted(plan.bands[:, 0], end[rows], "right") - 1 for end in (whole.low, whole.high))
+        self._rows, self._size, self._count = rows, measured.size, int((last - first).max()) + 1
         every, (size, top) = np.tile(rows, self._count), plan.sieve.value
         self._scope = scope = Part(measured, every, plan.leaves)
         if plan.known_calls:
@@ -131,8 +133,9 @@ class _Run:
             settle(plan.facts, uncut, False)
             scope.values |= {node.key: uncut.value(node) for node in plan.known_calls}
         cut = scope.number(plan.sieve)
-        # A band outside a sample's range shrinks to the end of that range, and so adds nothing.
-        low, high = (np.clip(np.repeat(ends, len(rows)), cut.low, cut.high) for ends in plan.bands.T)
+        # A sample that spans fewer bands than others has its last over again, which adds nothing.
+        band = np.minimum(first + np.arange(self._count)[:, None], last).ravel()
+        low, high = (np.clip(ends.take(band), cut.low, cut.high) for ends in plan.bands.T)
         for node in plan.leaves:
             if node.op == "passing" and node.value[1] == top:
                 own = scope.number(node)

@@ -33,6 +33,7 @@ from soilexpert.samples.values import (
     settled,
     text,
     truth,
+    unless,
     verdict,
     where_code,
 )
@@ -139,9 +140,9 @@ class Scope:
         total = sieve_sum(node)
         if total is None or len(total.terms) < 2:
             return found
-        low, high = (np.clip(side, found.low, found.high) for side in total.bounds(self.number))
+        low, high = (np.minimum(np.maximum(side, found.low), found.high) for side in total.bounds(self.number))
         # The two ways of adding up may differ in their last digit.
-        return number(low, np.where(high - low < 1e-11, low, high), self._needs(total))
+        return number(low, unless((high - low < 1e-11) & (high != low), low, high), self._needs(total))
 
     def _comparison(self, node: Node) -> Truth:
         # Rules come in pairs, such as `x < y` and `x >= y`, and the second is far cheaper as the first negated.
@@ -154,8 +155,8 @@ class Scope:
         low, high = total.bounds(self.number)
         difference = number(np.round(low, 10), np.round(high, 10))
         sharper = compare(node.op, difference, number(np.array(0.0), np.array(0.0)))
-        holds = np.where(found.known, found.holds, sharper.holds)
-        return truth(holds, np.where(found.known, found.holds, sharper.may_hold), self._needs(total))
+        may_hold = found.holds | (found.may_hold & sharper.may_hold)
+        return truth(found.holds | (found.may_hold & sharper.holds), may_hold, self._needs(total))
 
     def _needs(self, total: SieveSum) -> Needs:
         return either(*(self.number(sieve).needs for sieve, _ in total.factors))

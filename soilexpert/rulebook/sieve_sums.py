@@ -5,7 +5,7 @@ Taken term by term, an unknown sieve would count twice in `gravel + sand`. Colle
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -26,14 +26,14 @@ class SieveSum:
     def times(self, factor: float) -> "SieveSum":
         return SieveSum(self.constant * factor, tuple((sieve, own * factor) for sieve, own in self.terms))
 
-    @property
+    @cached_property
     def factors(self) -> list[tuple[Node, float]]:
         """Each sieve that does not cancel, finest first."""
         sieves = {sieve.key: sieve for sieve, _ in self.terms}.values()
         totals = [(one, sum(own for sieve, own in self.terms if sieve.key == one.key)) for one in sieves]
         return sorted(((sieve, total) for sieve, total in totals if abs(total) > 1e-12), key=lambda pair: pair[0].value)
 
-    @property
+    @cached_property
     def cancels(self) -> bool:
         """Whether some sieve is both added and taken away."""
         added = {sieve.key for sieve, factor in self.terms if factor > 0}
@@ -41,21 +41,30 @@ class SieveSum:
 
     def bounds(self, passing: Callable[[Node], Number]) -> tuple[Floats, Floats]:
         """The tighter of two ranges: sieve by sieve, and share by share, where no share between sieves is negative."""
-        factors, start = self.factors, np.array(self.constant)
-        by_sieve = by_share = (start, start)
-        finer_low = finer_high = np.array(0.0)
-        for index, (sieve, factor) in enumerate(factors):
-            low, high = passing(sieve).low, passing(sieve).high
-            by_sieve = _added(by_sieve, factor, low, high)
-            weight = sum(own for _, own in factors[index:])
-            by_share = _added(by_share, weight, np.maximum(low - finer_high, 0), high - finer_low)
-            finer_low, finer_high = low, high
+        factors = [(passing(sieve), factor) for sieve, factor in self.factors]
+        by_sieve = _total(self.constant, [(factor, one.low, one.high) for one, factor in factors])
+        shares = []
+        for index, (one, _) in enumerate(factors):
+            if weight := sum(own for _, own in factors[index:]):
+                finer = factors[index - 1][0]
+                least, most = (one.low - finer.high, one.high - finer.low) if index else (one.low, one.high)
+                shares.append((weight, np.maximum(least, 0), most))
+        by_share = _total(self.constant, shares)
         return np.maximum(by_sieve[0], by_share[0]), np.minimum(by_sieve[1], by_share[1])
 
 
-def _added(total: tuple[Floats, Floats], factor: float, low: Floats, high: Floats) -> tuple[Floats, Floats]:
-    least, most = (low, high) if factor > 0 else (high, low)
-    return total[0] + factor * least, total[1] + factor * most
+def _total(constant: float, terms: list[tuple[float, Floats, Floats]]) -> tuple[Floats, Floats]:
+    """The range of a constant plus some ranges, each times its factor."""
+    least = most = np.array(constant)
+    for factor, low, high in terms:
+        if factor == 1:
+            least, most = least + low, most + high
+        elif factor == -1:
+            least, most = least - high, most - low
+        else:
+            ends = factor * low, factor * high
+            least, most = least + ends[factor < 0], most + ends[factor > 0]
+    return least, most
 
 
 @lru_cache(maxsize=8192)
