@@ -7,7 +7,7 @@ import numpy as np
 
 from soilexpert.facts.plausible import SEDIMENTATION, PlausibleFacts
 from soilexpert.inference.batch import settle
-from soilexpert.inference.rule_set import is_on_curve, measures_of
+from soilexpert.inference.rule_set import is_on_curve, measures_behind, measures_of
 from soilexpert.inference.status import candidates_of
 from soilexpert.inference.sway import Sway
 from soilexpert.rulebook.nodes import COMPARISONS, MEASURES, Node
@@ -167,7 +167,7 @@ def _swayed(wanted: list[Node], plan: _Plan, conditions: list[Node], scope: Scop
     if not any(rows.any() for rows in moving.values()):
         return np.zeros(0, dtype=np.intp)
     for node in conditions:
-        drawn, measures = scope.truth(node), [one for one in _measures_behind(node) if one.key in moving]
+        drawn, measures = scope.truth(node), [one for one in measures_behind(node) if one.key in moving]
         found = [rows for one in measures if (rows := moving[one.key]).any()]
         if found and all(one.op == "passing" for one in measures):
             found = [] if (ranged := wide.truth(node)).exact else [~ranged.known]
@@ -176,12 +176,6 @@ def _swayed(wanted: list[Node], plan: _Plan, conditions: list[Node], scope: Scop
     sway = Sway(scope, doubted, plan.facts)
     swayed = [own for own in map(sway.over, wanted) if own is not None]
     return np.flatnonzero(reduce(np.logical_or, swayed) & reduce(np.logical_or, moving.values()) if swayed else ())
-
-
-@lru_cache(maxsize=4096)
-def _measures_behind(node: Node) -> list[Node]:
-    facts = in_order(part.value for part in node.reads if part.op == "fact")
-    return [*(part for part in node.reads if part.op in MEASURES), *measures_of(facts)]
 
 
 def _unsettled(conditions: list[Node], drawn: Scope, wide: Scope) -> Mask:

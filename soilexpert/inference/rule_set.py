@@ -56,6 +56,13 @@ def measures_of(facts: Sequence[Fact]) -> list[Node]:
     return list({node.key: node for node in nodes if node.op in MEASURES}.values())
 
 
+@lru_cache(maxsize=8192)
+def measures_behind(node: Node) -> list[Node]:
+    """Those that an expression reads, itself or through other facts."""
+    facts = in_order(part.value for part in node.reads if part.op == "fact")
+    return [*(part for part in node.reads if part.op in MEASURES), *measures_of(facts)]
+
+
 def is_on_curve(measure: Node) -> bool:
     return measure.op == "passing" or (measure.op == "input" and measure.quantity.name in SHAPE)
 

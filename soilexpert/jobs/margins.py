@@ -6,33 +6,39 @@ import numpy as np
 
 from soilexpert.inference.table_results import NumberColumn, TableResults
 from soilexpert.rulebook.pack import Pack
-from soilexpert.samples.values import TextColumn
-from soilexpert.whatif.margins import Margin, margins
+from soilexpert.samples.values import Codes, TextColumn
+from soilexpert.whatif.margins import Margin, margins, nearest_margins
 from soilexpert.whatif.model import Model
 from soilexpert.whatif.tolerances import Tolerances
 
-_ROWS_AT_ONCE = 10_000
+_ROWS_AT_ONCE = 125_000
 
 
 def table_margins(
-    results: TableResults, pack: Pack, tolerances: Tolerances, rows: Sequence[int] | None = None
+    results: TableResults, pack: Pack, tolerances: Tolerances, rows: Sequence[int]
 ) -> dict[int, list[Margin]]:
-    """All the margins of these rows; or, of every row, the nearest."""
-    model, classified = (
-        Model(pack, [pack.facts["symbol"]], results.run.facts, tolerances),
-        np.flatnonzero(results.classified(pack)),
-    )
-    wanted = classified if rows is None else np.intersect1d(classified, rows).astype(np.intp)
-    parts = (wanted[first : first + _ROWS_AT_ONCE] for first in range(0, len(wanted), _ROWS_AT_ONCE))
-    return {row: own for part in parts for row, own in margins(model, part, nearest_only=rows is None).items()}
+    """All the margins of these rows."""
+    model = _model(results, pack, tolerances)
+    wanted = np.intersect1d(np.flatnonzero(results.classified(pack)), rows).astype(np.intp)
+    return {row: own for part in _parts(wanted) for row, own in margins(model, part).items()}
+
+
+def _model(results: TableResults, pack: Pack, tolerances: Tolerances) -> Model:
+    return Model(pack, [pack.facts["symbol"]], results.run.facts, tolerances)
+
+
+def _parts(rows: Codes) -> list[Codes]:
+    return [rows[first : first + _ROWS_AT_ONCE] for first in range(0, len(rows), _ROWS_AT_ONCE)]
 
 
 def add_margins(results: TableResults, tolerances: Tolerances) -> None:
     for pack in results.packs:
-        kinds: dict[Margin | None, int] = {None: 0}
+        model, kinds = _model(results, pack, tolerances), list[Margin | None]([None])
         codes = np.zeros(results.size, dtype=np.intp)
-        for row, (nearest,) in table_margins(results, pack, tolerances).items():
-            codes[row] = kinds.setdefault(nearest, len(kinds))
+        for part in _parts(np.flatnonzero(results.classified(pack))):
+            rows, found, own = nearest_margins(model, part)
+            codes[rows] = own.astype(np.intp) + len(kinds)
+            kinds += found
         within = np.array([bool(one and one.tolerances <= 1) for one in kinds])[codes]
         results.added[pack] = {
             "margin": TextColumn(codes, [one.text if one else None for one in kinds]),

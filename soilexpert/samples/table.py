@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -88,6 +89,7 @@ class Table:
         if self.size <= size or self.samples is not None:
             yield self
             return
+        size = ceil(self.size / ceil(self.size / size))  # equal blocks keep every core busy to the end
         for rows in (slice(first, min(first + size, self.size)) for first in range(0, self.size, size)):
             cut: dict[str, Any] = {
                 name: {key: cells[rows] for key, cells in getattr(self, name).items()}

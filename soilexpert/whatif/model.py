@@ -2,20 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from soilexpert.facts.table_facts import Facts
 from soilexpert.inference.batch import settle
-from soilexpert.inference.rule_set import measures_of, warnings_of
+from soilexpert.inference.rule_set import measures_behind, measures_of, warnings_of
+from soilexpert.inference.sway import Sway
 from soilexpert.rulebook.live_rules import LiveRulesByRow
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Decision, Definition, Pack, in_order
 from soilexpert.rulebook.scope import Scope
 from soilexpert.samples.quantities import LIMITS, QUANTITIES, Quantity, passing_name, quantity
 from soilexpert.samples.values import Codes, Floats, Mask, Number, Text
-from soilexpert.whatif.moved import Key, Moved, by_plastic_limit
+from soilexpert.whatif.moved import Key, Moved, Moves, by_plastic_limit, moves_in
 from soilexpert.whatif.tolerances import Tolerances
+
+_PLASTICITY = (*LIMITS, "non_plastic")
 
 
 @dataclass
@@ -44,7 +48,7 @@ class Model:
         self.pack, self.facts, self.tolerances = pack, facts, tolerances
         self.order = in_order(node.value for node in wanted)
         self.measures = measures_of(self.order)
-        read = {*LIMITS, "non_plastic", *(node.quantity.name for node in self.measures if node.op == "input")}
+        read = {*_PLASTICITY, *(node.quantity.name for node in self.measures if node.op == "input")}
         # A pack's warnings say what is unrealistic, where they read nothing more than the class does.
         self.warnings, self._for_warnings = [], list(self.order)
         for warning in warnings_of(pack):
@@ -67,7 +71,7 @@ class Model:
             if node.op == "passing":
                 own = quantity(passing_name(node.value[0]))
                 add(node.value, own, labels.get(node.key, own.label), facts.passing(*node.value))
-            elif (own := node.quantity).name in (*LIMITS, "non_plastic"):
+            elif (own := node.quantity).name in _PLASTICITY:
                 from_pl = by_plastic_limit(facts)
                 for name, movable in zip(LIMITS, (from_pl | True, from_pl, ~from_pl), strict=True):
                     add(name, QUANTITIES[name], name.upper(), facts.plasticity.numbers[name], movable)
@@ -93,11 +97,39 @@ class Model:
         pairs = (pair for node in nodes if node.op in COMPARISONS for pair in (node.args, node.args[::-1]))
         return sorted({b.value for a, b in pairs if b.op == "const" and a.op == "input" and a.quantity.name == name})
 
+    def swayed(self, fact: Node, scope: Scope, one: Measurement, way: int) -> Mask:
+        """The rows of a trial on which moving a measurement up (1) or down (-1) could change a text fact."""
+
+        def goes_with_it(node: Node) -> bool:
+            if isinstance(one.key, tuple):
+                # A sieve pushes those ahead of it, and may bound any that is unknown.
+                return node.op == "passing" and (
+                    way * (node.value[0] - one.key[0]) >= 0 or not scope.number(node).exact
+                )
+            return node.op != "passing" and node.quantity.name in (_PLASTICITY if one.key in LIMITS else (one.key,))
+
+        moving, every = {node.key for node in self.measures if goes_with_it(node)}, np.ones(scope.size, dtype=bool)
+        doubted = {key: every for key, behind in self._readings.items() if not moving.isdisjoint(behind)}
+        rows = Sway(scope, doubted, self.order).over(fact)
+        return ~every if rows is None else rows
+
+    @cached_property
+    def _readings(self) -> dict[str, set[str]]:
+        """Each place where the rules turn a measure into a condition or a text, and the measures behind it."""
+        nodes = (node for fact in self.order for expression in fact.expressions for node in expression.walk())
+        ops = (*COMPARISONS, "known", "spell", "given", "input")
+        return {node.key: {one.key for one in measures_behind(node)} for node in nodes if node.op in ops}
+
     def trial(self, rows: Codes, moves: Floats | None = None, warned: bool = False) -> Trial:
         """`moves` has a row for each measurement."""
         by_key = {} if moves is None else {one.key: own for one, own in zip(self.measurements, moves, strict=True)}
+        return self.trial_of(rows, moves_in(by_key), warned)
+
+    def trial_of(self, rows: Codes, moves: Moves, warned: bool = False) -> Trial:
         with np.errstate(all="ignore"):
-            scope = Scope(moved := Moved(self.facts, rows, by_key))
+            scope = Scope(moved := Moved(self.facts, rows, moves))
+            # Reading a sieve shows whether its move is possible, whatever the rules go on to read.
             for node in self.measures:
-                scope.value(node)
+                if node.op == "passing":
+                    scope.value(node)
             return Trial(scope, settle(self._for_warnings if warned else self.order, scope), moved.possible)
