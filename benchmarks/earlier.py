@@ -14,7 +14,7 @@ import soilexpert
 COMMIT = "9fcd005"
 HERE = Path(__file__).resolve().parent
 EXPLAINED_SAMPLES = 100
-MARGIN_ROWS = 100_000
+MARGIN_ROWS = 250_000
 
 
 @cache

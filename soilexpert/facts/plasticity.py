@@ -131,6 +131,6 @@ def _completed(ll: Floats, pl: Floats, pi: Floats, non_plastic: Mask) -> dict[st
     found = {"ll": ll, "pl": pl, "pi": unless(non_plastic, 0.0, filled(difference, pi))}
     # Without a PI of their own, the rows that lack one limit have nothing to find it from.
     if not np.isnan(pi).all():
-        found["ll"] = unless(np.isnan(ll) & ~non_plastic, np.round(pl + found["pi"], 10), ll)
-        found["pl"] = unless(np.isnan(pl) & ~non_plastic, np.round(ll - found["pi"], 10), pl)
+        found["ll"] = unless(np.isnan(ll) & ~non_plastic, np.add(pl, found["pi"]).round(10), ll)
+        found["pl"] = unless(np.isnan(pl) & ~non_plastic, np.subtract(ll, found["pi"]).round(10), pl)
     return found

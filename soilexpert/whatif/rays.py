@@ -34,7 +34,7 @@ class Rays:
         return len(self.row)
 
     def __getitem__(self, chosen: Codes | slice) -> "Rays":
-        return Rays(*(column[chosen] for column in (self.row, self.which, self.start, self.stride, self.own)))
+        return Rays(self.row[chosen], self.which[chosen], self.start[chosen], self.stride[chosen], self.own[chosen])
 
 
 @dataclass
