@@ -8,9 +8,11 @@ Method = TypeVar("Method", bound=Callable[..., Any])
 
 
 def once(method: Method) -> Method:
+    name = f"_kept_{method.__name__}"
+
     @wraps(method)
     def kept(self: Any, *args: object) -> Any:
-        found = self.__dict__.setdefault(f"_kept_{method.__name__}", {})
+        found = self.__dict__.setdefault(name, {})
         if args not in found:
             found[args] = method(self, *args)
         return found[args]

@@ -142,7 +142,7 @@ def on_other_curves(wanted: list[Node], scope: Scope, plausible: PlausibleFacts)
     """The rows where another curve might change these facts, and for those rows the facts over all such curves."""
     plan = _plan(tuple(wanted))
     rows: Codes = np.arange(scope.size)
-    if plan.conditions is not None and scope.size > 1:
+    if plan.conditions is not None:
         rows = _swayed(wanted, plan, plan.conditions, scope, plausible)
     wide = _Ranged(plan, scope, plausible, rows)
     if not len(rows):

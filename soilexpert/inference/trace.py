@@ -1,6 +1,7 @@
 """The record of what fired, as steps: only those that a result rests on."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,7 +14,12 @@ from soilexpert.rulebook.pack import Decision, Definition, Fact, Rule
 from soilexpert.rulebook.scope import state_at
 from soilexpert.samples.figures import listed, with_unit
 from soilexpert.samples.steps import Branch, Kind, Step
-from soilexpert.samples.values import OPEN, Text
+from soilexpert.samples.values import OPEN, Number, Text, Value
+
+# A decision's step without its sources: the fields before them, those after them, and what it reads.
+Working = tuple[tuple[str, str, Kind, str], tuple[str, str, str, tuple[Branch, ...], str], list[Node]]
+_WORKED: dict[tuple[object, ...], Working] = {}
+_MOST_KEPT = 5000
 
 
 class Tracer:
@@ -43,14 +49,13 @@ class Tracer:
         fired = self._run.fired[node.value]
         return self._decision(node.value, fired) if fired else self._definition(node.value)
 
-    def _sources(self, nodes: Iterable[Node]) -> tuple[Step, ...]:
-        parts = {part.key: part for node in nodes for part in node.reads}.values()
+    def _sources(self, parts: Iterable[Node]) -> tuple[Step, ...]:
         # "Not given" is said in the evidence, and is no step of its own.
         steps: list[Step] = []
         for part in parts:
             if part.op == "fact" and part.type == "text" and isinstance(part.value, Definition):
                 # Words put together need no step of their own.
-                steps += self._sources([part.value.expression])
+                steps += self._sources(part.value.expression.reads)
             elif part.op != "given" or self._written.truth(part):
                 steps.append(self._step(part))
         return tuple({step.identity: step for step in steps}.values())
@@ -63,9 +68,21 @@ class Tracer:
         used = self._written.reasons(node) if node.type == "truth" else [node]
         detail, cite, pack = self._written.sum(node), str(fact.authority), fact.authority.pack
         kind: Kind = "computed" if node.type == "number" else "inferred"
-        return Step(fact.label, self._value(fact), kind, detail, self._sources(used), "", cite, fact.key, (), pack)
+        return Step(
+            fact.label, self._value(fact), kind, detail, self._sources(_reads(used)), "", cite, fact.key, (), pack
+        )
 
     def _decision(self, decision: Decision, fired: LiveRules) -> Step:
+        """Many decisions read only other decisions' words, and then the same working serves for many samples."""
+        key = (decision, fired, *[_plainly(self._run.scope.value(node)) for node in _all_read(decision)])
+        if (found := _WORKED.get(key)) is None:
+            if len(_WORKED) >= _MOST_KEPT:
+                _WORKED.clear()
+            found = _WORKED[key] = self._working(decision, fired)
+        before, after, used = found
+        return Step(*before, self._sources(used), *after)
+
+    def _working(self, decision: Decision, fired: LiveRules) -> Working:
         written = self._written
         winners = [decision.rules[index] for index in fired.rules if index != NO_RULE]
         tried = decision.rules if NO_RULE in fired.rules else decision.rules[: fired.rules[-1] + 1]
@@ -99,9 +116,9 @@ class Tracer:
         elif not winners:
             because = "No rule holds"
         kind: Kind = "decided" if decided else "undecided"
-        sources, value = self._sources(used), "" if void else self._value(decision)
+        value = "" if void else self._value(decision)
         pack = listed(dict.fromkeys(rule.authority.pack for rule in winners)) if decided else ""
-        return Step(decision.label, value, kind, detail, sources, because, cite, decision.key, tuple(branches), pack)
+        return (decision.label, value, kind, detail), (because, cite, decision.key, tuple(branches), pack), _reads(used)
 
     def _outcome(self, rule: Rule) -> tuple[str, ...]:
         """What the rule would give; its id where that cannot be listed."""
@@ -111,3 +128,29 @@ class Tracer:
         else:
             state = (self._written.shown(rule.outcome) if self._written.is_known(rule.outcome) else OPEN,)
         return (rule.id.replace("-", " "),) if OPEN in state else state
+
+
+def _reads(nodes: Iterable[Node]) -> list[Node]:
+    return list({part.key: part for node in nodes for part in node.reads}.values())
+
+
+@lru_cache(maxsize=4096)
+def _all_read(decision: Decision) -> list[Node]:
+    """Itself, and the measures and decisions that its working can show, through any definitions."""
+    found, waiting = {decision.key: decision.node}, _reads(decision.expressions)
+    for node in waiting:
+        if node.op == "fact" and isinstance(node.value, Definition):
+            waiting += [part for part in node.value.expression.reads if part not in waiting]
+        else:
+            found[node.key] = node
+    return list(found.values())
+
+
+def _plainly(value: Value) -> object:
+    if isinstance(value, Text):
+        return state_at(value, 0)
+    return (
+        (value.low.item(), value.high.item())
+        if isinstance(value, Number)
+        else (value.holds.item(), value.may_hold.item())
+    )

@@ -5,7 +5,19 @@ from functools import reduce
 
 import numpy as np
 
-from soilexpert.samples.values import Floats, Mask, Number, Truth, either, exactly, number, settled, truth, unless
+from soilexpert.samples.values import (
+    Floats,
+    Mask,
+    Number,
+    Truth,
+    either,
+    exactly,
+    number,
+    settled,
+    truth,
+    uniform,
+    unless,
+)
 
 # Numbers that agree to ten figures are equal: 0.6 / 0.1 is 6. The floor covers a difference that should be zero.
 _RELATIVE, _ABSOLUTE = 1e-10, 2e-13
@@ -30,11 +42,8 @@ _SIGNS = {">=": (0, 1), ">": (1,), "<=": (-1, 0), "<": (-1,), "==": (0,), "!=": 
 
 
 def compare(op: str, left: Number, right: Number) -> Truth:
-    if left.low is left.high and right.low is right.high and left.low.size == right.low.size == 1:
-        # For a single sample, a call to numpy costs far more than the sum itself.
-        own, limit = left.low.item(), right.low.item()
-        slack = _ABSOLUTE + _RELATIVE * min(abs(limit), 1e15)
-        return settled((own > limit + slack) - (own < limit - slack) in _SIGNS[op], left.low.shape or right.low.shape)
+    if left.low.size == right.low.size == 1:
+        return _compare_one(op, left, right)
     needs = either(left.needs, right.needs)
     if op in ("==", "!="):
         up, down = compare(">=", left, right), compare("<=", left, right)
@@ -46,6 +55,21 @@ def compare(op: str, left: Number, right: Number) -> Truth:
     low = _eased(right.low, way)
     least, most = test(left.low, low if right.exact else _eased(right.high, way)), test(left.high, low)
     return truth(least, most, needs) if op[0] == ">" else truth(most, least, needs)
+
+
+def _compare_one(op: str, left: Number, right: Number) -> Truth:
+    """For a single sample, a call to numpy costs far more than the sum itself."""
+    shape, least = left.low.shape or right.low.shape, _sign(left.low.item(), right.high.item())
+    most = least if left.low is left.high and right.low is right.high else _sign(left.high.item(), right.low.item())
+    outcomes = {sign in _SIGNS[op] for sign in range(least, most + 1)}
+    if len(outcomes) == 1:
+        return settled(outcomes.pop(), shape)
+    return Truth(uniform(False, shape), uniform(True, shape), either(left.needs, right.needs))
+
+
+def _sign(value: float, limit: float) -> int:
+    slack = _ABSOLUTE + _RELATIVE * min(abs(limit), 1e15)
+    return (value > limit + slack) - (value < limit - slack)
 
 
 def round_half_up(value: Floats, places: int) -> Floats:

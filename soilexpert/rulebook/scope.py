@@ -233,7 +233,7 @@ def _negated(value: Truth) -> Truth:
 def _member(subject: Text, options: tuple[str, ...], typed: bool) -> Truth:
     """Case does not count in what someone typed."""
     same = str.casefold if typed else str
-    wanted = set(map(same, options))
+    wanted = set(map(same, options)) if typed else options
     if subject.codes.size == 1 and is_decided(state := subject.states[subject.codes.item()]):
         return settled(same(state[0]) in wanted, subject.codes.shape)
     always = [all(same(word) in wanted for word in state) for state in subject.states]

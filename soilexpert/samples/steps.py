@@ -1,8 +1,7 @@
 """One line of working: a value and how it came to be known."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 Kind = Literal["measured", "missing", "assumed", "inferred", "computed", "decided", "undecided"]
@@ -17,7 +16,7 @@ class Branch(NamedTuple):
     evidence: str
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Step:
     label: str
     value: str
@@ -29,6 +28,10 @@ class Step:
     fact: str = ""  # pack.name, where a pack defines it
     branches: tuple[Branch, ...] = ()
     pack: str = ""  # where its rule is written
+    identity: tuple[str, ...] = field(init=False, repr=False)  # equal for the same step reached by two routes
+
+    def __post_init__(self) -> None:
+        self.identity = (self.fact, self.label, self.value, self.detail)
 
     @property
     def is_formula(self) -> bool:
@@ -42,11 +45,6 @@ class Step:
         sign = ":" if self.branches or self.kind == "missing" or ", " in self.value else " ="
         how = f"  ({'assumed: ' * (self.kind == 'assumed')}{self.detail})" * bool(self.detail)
         return f"{self.label}{sign} {self.value or 'none'}{how}"
-
-    @cached_property
-    def identity(self) -> tuple[str, ...]:
-        """Equal for the same step reached by two routes."""
-        return (self.fact, self.label, self.value, self.detail)
 
 
 def in_order(results: Iterable[Step]) -> list[Step]:
