@@ -114,6 +114,10 @@ def _corners(function: Callable[[Floats, Floats], Floats], left: Number, right: 
     if left.exact and right.exact:
         value = function(left.low, right.low)
         return value, value
+    if right.exact and not right.low.ndim and right.low > 0:
+        return function(left.low, right.low), function(left.high, right.low)
+    if function is np.multiply and left.exact and not left.low.ndim and left.low > 0:
+        return function(left.low, right.low), function(left.low, right.high)
     corners = [function(a, b) for a in _ends(left) for b in _ends(right)]
     # 0 × ∞, ∞ / ∞ and 0 / 0 are NaN: 0 is the right bound for each, and another corner gives the other.
     corners = [unless(np.isnan(corner), 0.0, corner) for corner in corners]

@@ -106,7 +106,7 @@ def _used(key: Codes, count: int) -> tuple[Codes, Codes]:
 
 
 def _renumbered(key: Codes, count: int, roomy: int) -> tuple[Codes, int]:
-    if count > roomy:
+    if count > 16 * roomy:
         used, codes = np.unique(key, return_inverse=True)
         return codes, len(used)
     key, seen = key.astype(np.intp, copy=False), np.zeros(count, dtype=bool)
