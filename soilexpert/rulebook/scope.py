@@ -138,7 +138,7 @@ class Scope:
     def _along_the_curve(self, node: Node, found: Number) -> Number:
         """Narrows a sum of sieves by what the curve allows."""
         total = sieve_sum(node)
-        if total is None or len(total.terms) < 2:
+        if total is None or len(total.terms) < 2 or (not total.cancels and total.is_apart(self.number)):
             return found
         low, high = (np.minimum(np.maximum(side, found.low), found.high) for side in total.bounds(self.number))
         # The two ways of adding up may differ in their last digit.

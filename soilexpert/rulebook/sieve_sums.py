@@ -6,6 +6,7 @@ Taken term by term, an unknown sieve would count twice in `gravel + sand`. Colle
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -38,6 +39,11 @@ class SieveSum:
         """Whether some sieve is both added and taken away."""
         added = {sieve.key for sieve, factor in self.terms if factor > 0}
         return any(factor < 0 and sieve.key in added for sieve, factor in self.terms)
+
+    def is_apart(self, passing: Callable[[Node], Number]) -> bool:
+        """Whether no two of its sieves' ranges overlap, so that their order along the curve tells nothing more."""
+        sieves = [passing(sieve) for sieve, _ in self.factors]
+        return all((finer.high <= coarser.low).all() for finer, coarser in pairwise(sieves))
 
     def bounds(self, passing: Callable[[Node], Number]) -> tuple[Floats, Floats]:
         """The tighter of two ranges: sieve by sieve, and share by share, where no share between sieves is negative."""

@@ -20,6 +20,7 @@ _NOT_TESTED = {"", "na", "nan", "nat", "<na>", "#na", "null", "none", "nt", "nd"
 _NON_PLASTIC = {"np", "nonplastic", "nv", "nonviscous", "notplastic"}
 _YES = {"true", "yes", "y", "t", "1", "x"}
 _NO = {"false", "no", "n", "f", "0"}
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,3}(?:\.[0-9]+)?")
 _NUMBER = re.compile(r"(<=|>=|[<>≤≥])?\s*([+-]?(?:\d[\d.,]*|[.,]\d+)(?:e[+-]?\d+)?)\s*(.*)", re.DOTALL)
 # A spreadsheet's errors start with # in every language; LibreOffice also numbers them.
 _SPREADSHEET_ERROR = re.compile(r"#(?:[^\d\s].*)?|err:\d+", re.IGNORECASE)
@@ -81,6 +82,8 @@ def as_label(raw: object) -> str | None:
 
 def read_cell(raw: object, quantity: Quantity, scale: float = 1, decimal_comma: bool = False) -> Cell:
     """Read a cell whose numbers are `scale` of the quantity's unit each."""
+    if type(raw) is str and quantity.kind == "number" and quantity.name != "spt_n" and _PLAIN_NUMBER.fullmatch(raw):
+        return _number(_decimal(raw, quantity, decimal_comma), scale, quantity)  # most cells are no more than this
     if is_blank(raw) and not is_choice_of_none(raw, quantity):
         return Cell()
     text = unicodedata.normalize("NFKC", str(raw)).strip().lstrip("'").replace("−", "-")

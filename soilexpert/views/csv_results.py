@@ -20,7 +20,7 @@ def csv_part(results: TableResults) -> pl.DataFrame:
     words = iter(_cells([word for column in texts.values() for word in column.words]))
     texts = {name: TextColumn(one.codes, list(islice(words, len(one.words)))) for name, one in texts.items()}
     headers = dict(zip(columns, _cells(list(columns)), strict=True))
-    found = [_quoted(as_text(names)) for names in names_of_rows(results.run.facts.table)]
+    found = [_as_cells(names) for names in names_of_rows(results.run.facts.table)]
     for (is_text, _), run in groupby(columns, lambda name: (name in texts, name.partition("_")[0])):
         names = list(run)
         if is_text:
@@ -47,12 +47,15 @@ def _joined(columns: Sequence[TextColumn], size: int) -> TextColumn:
 
 
 def _cells(words: Sequence[str | None]) -> list[str | None]:
-    return _quoted(as_text(pl.Series(words, dtype=pl.String))).to_list()
+    return _as_cells(pl.Series(words, dtype=pl.String)).to_list()
 
 
-def _quoted(texts: pl.Series) -> pl.Series:
-    """As polars would quote them."""
-    if texts.null_count() == len(texts) or not (needs := texts.str.contains(r'[,"\r\n]|^$')).any():
+def _as_cells(texts: pl.Series) -> pl.Series:
+    """Kept from being run as formulas, and quoted as polars would quote them."""
+    if texts.null_count() == len(texts):
+        return texts
+    texts = as_text(texts)
+    if not (needs := texts.str.contains(r'[,"\r\n]|^$')).any():
         return texts
     quoted = '"' + texts.str.replace_all('"', '""', literal=True) + '"'
     return quoted.zip_with(needs.fill_null(False), texts).alias(texts.name)
