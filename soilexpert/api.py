@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from soilexpert.errors import InputError
 from soilexpert.jobs.choose_packs import Rules, Systems, rule_set_for
-from soilexpert.jobs.classify import classify_sample, in_blocks
+from soilexpert.jobs.classify import classify_sample
 from soilexpert.jobs.read import options_from, read_samples
 from soilexpert.jobs.results import Result
 from soilexpert.readers.options import Join, LayoutName, Options
@@ -75,12 +75,10 @@ def classify_table(
     profile: PathLike | None = None,
 ) -> "polars.DataFrame":
     """Classify a dict of columns, a pandas or polars table, or what `read()` returns: one row out for each row in."""
-    import polars
+    from soilexpert.jobs.classify_frame import classify_frame
 
-    from soilexpert.views.frame import frame
-
-    rule_set, table = rule_set_for(systems, rules), as_table(columns, _options(profile, sizes=sizes))
-    return polars.concat(in_blocks(rule_set, [table], lambda results: frame(results, keep_columns)))
+    rule_set = rule_set_for(systems, rules)
+    return classify_frame(rule_set, as_table(columns, _options(profile, sizes=sizes)), keep_columns)
 
 
 def read(

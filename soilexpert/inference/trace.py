@@ -16,9 +16,7 @@ from soilexpert.samples.figures import listed, with_unit
 from soilexpert.samples.steps import Branch, Kind, Step
 from soilexpert.samples.values import OPEN, Number, Text, Value
 
-# A decision's step without its sources: the fields before them, those after them, and what it reads.
-Working = tuple[tuple[str, str, Kind, str], tuple[str, str, str, tuple[Branch, ...], str], list[Node]]
-_WORKED: dict[tuple[object, ...], Working] = {}
+_WORKED: dict[tuple[object, ...], tuple[Step, list[Node]]] = {}
 _MOST_KEPT = 5000
 
 
@@ -79,10 +77,11 @@ class Tracer:
             if len(_WORKED) >= _MOST_KEPT:
                 _WORKED.clear()
             found = _WORKED[key] = self._working(decision, fired)
-        before, after, used = found
-        return Step(*before, self._sources(used), *after)
+        step, used = found
+        return step.resting_on(self._sources(used))
 
-    def _working(self, decision: Decision, fired: LiveRules) -> Working:
+    def _working(self, decision: Decision, fired: LiveRules) -> tuple[Step, list[Node]]:
+        """The step without its sources, and what it reads."""
         written = self._written
         winners = [decision.rules[index] for index in fired.rules if index != NO_RULE]
         tried = decision.rules if NO_RULE in fired.rules else decision.rules[: fired.rules[-1] + 1]
@@ -118,7 +117,8 @@ class Tracer:
         kind: Kind = "decided" if decided else "undecided"
         value = "" if void else self._value(decision)
         pack = listed(dict.fromkeys(rule.authority.pack for rule in winners)) if decided else ""
-        return (decision.label, value, kind, detail), (because, cite, decision.key, tuple(branches), pack), _reads(used)
+        step = Step(decision.label, value, kind, detail, (), because, cite, decision.key, tuple(branches), pack)
+        return step, _reads(used)
 
     def _outcome(self, rule: Rule) -> tuple[str, ...]:
         """What the rule would give; its id where that cannot be listed."""

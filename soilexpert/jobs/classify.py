@@ -36,7 +36,7 @@ def in_blocks(
         return
     from concurrent.futures import Future, ThreadPoolExecutor
 
-    workers, waiting = min(_cores(), _MOST_THREADS), deque[Future[Finished]]()
+    workers, waiting = threads(), deque[Future[Finished]]()
     with ThreadPoolExecutor(workers) as pool:
         for block in chain(first, blocks):
             waiting.append(pool.submit(work, block))
@@ -46,9 +46,9 @@ def in_blocks(
             yield waiting.popleft().result()
 
 
-def _cores() -> int:
-    """Those that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def threads() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, _MOST_THREADS)
 
 
 def classify_rows(rule_set: RuleSet, table: Table) -> TableResults:

@@ -33,6 +33,10 @@ class Step:
     def __post_init__(self) -> None:
         self.identity = (self.fact, self.label, self.value, self.detail)
 
+    def resting_on(self, sources: tuple["Step", ...]) -> "Step":
+        own = (self.because, self.cite, self.fact, self.branches, self.pack)
+        return Step(self.label, self.value, self.kind, self.detail, sources, *own)
+
     @property
     def is_formula(self) -> bool:
         return bool(self.detail) and self.kind in ("computed", "decided", "undecided")
