@@ -23,6 +23,8 @@ class Notes:
         self.remarks = {row: list(found) for row, found in table.notes.items()}
         self.doubts: list[TextColumn] = []
         self.assumptions: dict[str, Mask] = {}
+        # Each time that one was made, with its new rows, so that a row's notes have one order in any table.
+        self.assumed_in_turn: list[tuple[str, Mask]] = []
         self.about: dict[str, set[float | str | None]] = {}
         self._size = table.size
         for name, column in table.columns.items():
@@ -83,7 +85,9 @@ class Notes:
         """`about` is the size or D-value concerned, where only some packs will read it."""
         if rows.any():
             self.about.setdefault(message, set()).add(about)
-            self.assumptions[message] = rows | self.assumptions[message] if message in self.assumptions else rows
+            before = self.assumptions.get(message)
+            self.assumptions[message] = rows if before is None else rows | before
+            self.assumed_in_turn.append((message, rows if before is None else rows & ~before))
 
     def finds_fault(self, row: int) -> bool:
         return row in self.problems or row in self.faults or row in self.remarks

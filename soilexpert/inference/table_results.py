@@ -122,9 +122,9 @@ class TableResults:
         first.codes[list(own)] = np.arange(1, len(own) + 1)
         warnings = (one for one in self.run.rule_set.warnings if assumptions or not one.routine)
         said = [*notes.doubts, *(self._said(self.run.scope.values[one.key]) for one in warnings)]
-        flagged = {stuck_note(pack): ~self.classified(pack) & (self._needs(pack) == 0) for pack in self.packs}
-        flagged |= notes.assumptions if assumptions else {}
-        said += [TextColumn(rows.view(np.uint8), [None, note]) for note, rows in flagged.items() if rows.any()]
+        flagged = [(stuck_note(pack), ~self.classified(pack) & (self._needs(pack) == 0)) for pack in self.packs]
+        flagged += notes.assumed_in_turn if assumptions else []
+        said += [TextColumn(rows.view(np.uint8), [None, note]) for note, rows in flagged if rows.any()]
         said = [first, *(column for column in said if any(column.words))]
         # Most rows share a few short notes; only the rest are worth sorting into groups.
         wordy = [column for column in said if len(column.words) > 8]

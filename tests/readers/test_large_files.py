@@ -110,13 +110,14 @@ def test_ctrl_c_leaves_nothing(tmp_path):
 
 
 @POSIX
-def test_a_full_disk_leaves_nothing(write, tmp_path):
+@pytest.mark.parametrize("count", [1000, 15_000])
+def test_a_full_disk_leaves_nothing(write, tmp_path, count):
     import resource
 
     def small_disk():
         resource.setrlimit(resource.RLIMIT_FSIZE, (10_000, 10_000))
 
-    source = write("a.csv", table(1000))
+    source = write("a.csv", table(count))
     with command("classify", source, "-o", tmp_path / "out.csv", preexec_fn=small_disk) as process:
         said = process.communicate()[1]
     assert (process.returncode, b"cannot be written" in said, list(tmp_path.iterdir())) == (2, True, [source])
