@@ -59,7 +59,7 @@ def margins(folder: Path) -> None:
         words = ("classify", source, "--margins", "-o", folder / "margins.csv")
         return command(*SOILEXPERT, *words, PYTHONPATH=path).seconds
 
-    # Starting up is a large share of so short a run, so one row is timed too, to be taken off.
+    # One row is timed too, so that the start-up can be taken off.
     sources = {"whole": many, "start": single}
     times = medians({f"{kind} {name}": partial(took, sources[kind], paths[name]) for kind in sources for name in paths})
     whole = [times[f"whole {name}"] for name in paths]
