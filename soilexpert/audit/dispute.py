@@ -10,8 +10,9 @@ from soilexpert.inference.status import candidates_of
 from soilexpert.inference.table_results import TableResults
 from soilexpert.rulebook.pack import Pack
 from soilexpert.rulebook.scope import state_at
+from soilexpert.samples.arrays import Codes
 from soilexpert.samples.figures import figure, listed
-from soilexpert.samples.values import Codes, either
+from soilexpert.samples.values import either
 from soilexpert.whatif.model import Model
 from soilexpert.whatif.objections import changes, objections
 from soilexpert.whatif.search import Goal, nearest, some_result_gives

@@ -10,8 +10,8 @@ from soilexpert.audit.labels import read_label
 from soilexpert.errors import InputError, PackError
 from soilexpert.rulebook.library import Library
 from soilexpert.rulebook.pack import Pack
+from soilexpert.samples.arrays import Mask
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Mask
 from soilexpert.whatif.search import Goal
 
 

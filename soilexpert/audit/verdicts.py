@@ -19,10 +19,10 @@ from soilexpert.inference.rule_set import rule_set_of
 from soilexpert.inference.table_results import TableResults
 from soilexpert.rulebook.library import Library
 from soilexpert.rulebook.pack import Pack
+from soilexpert.samples.arrays import Codes, Mask
 from soilexpert.samples.figures import figure
 from soilexpert.samples.headers import squeeze
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Codes, Mask
 from soilexpert.whatif.tolerances import Tolerances
 
 WORST_FIRST: tuple[Verdict, ...] = get_args(Verdict)

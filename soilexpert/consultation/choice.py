@@ -19,8 +19,9 @@ from soilexpert.rulebook.live_rules import NO_RULE, LiveRulesByRow
 from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Rule, in_order
 from soilexpert.rulebook.scope import Scope
+from soilexpert.samples.arrays import Codes, Mask
 from soilexpert.samples.groups import distinct
-from soilexpert.samples.values import OPEN, Codes, Mask, Possibilities, is_decided
+from soilexpert.samples.values import OPEN, Possibilities, is_decided
 
 _SOILS, _SOILS_TO_RANK, _SOILS_TO_STOP = 500, 160, 6000
 _SHARE_LEFT_OUT = 0.15

@@ -14,11 +14,11 @@ from soilexpert.facts.given import filled, values
 from soilexpert.facts.grading import DIAMETERS, coefficient
 from soilexpert.facts.plasticity import LEAST_LL
 from soilexpert.facts.table_facts import Facts
+from soilexpert.samples.arrays import Floats, Mask
 from soilexpert.samples.columns import Column
 from soilexpert.samples.curves import OVERSIZE, Curves
 from soilexpert.samples.quantities import QUANTITIES, sieve_size
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats, Mask
 
 # By unknown, a result for every soil. NaN is no result, a flag is 0 or 1, and a text is its place among the words.
 Results = dict[str, Floats]

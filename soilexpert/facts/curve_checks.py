@@ -7,11 +7,11 @@ import numpy as np
 from soilexpert.facts.fractions import ROUNDING, fraction_bounds, fraction_points, fraction_voids
 from soilexpert.facts.given import has_value, quoted
 from soilexpert.facts.notes import Notes
+from soilexpert.samples.arrays import Floats, Mask
 from soilexpert.samples.curves import SEDIMENTATION_BELOW, SEDIMENTATION_SCATTER, Curves
 from soilexpert.samples.figures import figure, span
 from soilexpert.samples.quantities import passing_name, sieve_size
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats, Mask
 
 
 def checked_curves(table: Table, notes: Notes) -> Curves:

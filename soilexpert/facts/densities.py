@@ -4,9 +4,9 @@ import numpy as np
 
 from soilexpert.facts.given import filled, has_value, quoted, values
 from soilexpert.facts.notes import Notes
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure, listed
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats
 
 # Policy. Results rounded one by one, and an assumed Gs, can put a saturated soil a few points over 100 %.
 _MOST_SATURATION = 105

@@ -4,10 +4,10 @@ import numpy as np
 
 from soilexpert.facts.given import quoted, values
 from soilexpert.facts.notes import Notes
+from soilexpert.samples.arrays import Floats, Mask
 from soilexpert.samples.figures import figure, listed
 from soilexpert.samples.quantities import FRACTION_SIZES, FRACTIONS
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats, Mask
 
 # Percentages rounded one by one can miss their total by this much.
 ROUNDING = 2 + 1e-9

@@ -4,10 +4,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure
 from soilexpert.samples.quantities import Quantity
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats
 
 
 def values(table: Table, name: str) -> Floats:

@@ -9,6 +9,7 @@ from soilexpert.facts.curve_checks import checked_curves
 from soilexpert.facts.given import bounds, filled, quoted, values
 from soilexpert.facts.memo import once
 from soilexpert.facts.notes import Notes
+from soilexpert.samples.arrays import Codes, Floats, Mask, unless
 from soilexpert.samples.curves import (
     FINES_SIEVE,
     OVERSIZE,
@@ -20,7 +21,7 @@ from soilexpert.samples.figures import span
 from soilexpert.samples.quantities import QUANTITIES
 from soilexpert.samples.sample import GRADING
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Codes, Floats, Mask, NeededTests, Needs, Number, either, number, unless
+from soilexpert.samples.values import NeededTests, Needs, Number, either, number
 
 DIAMETERS = {"d10": 10, "d30": 30, "d60": 60}
 SHAPE = (*DIAMETERS, "cu", "cc")

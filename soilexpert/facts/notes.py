@@ -6,10 +6,11 @@ from functools import reduce
 
 import numpy as np
 
+from soilexpert.samples.arrays import Codes, Floats, Mask, no_codes
 from soilexpert.samples.figures import figure, span
-from soilexpert.samples.groups import distinct, no_codes
+from soilexpert.samples.groups import distinct
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Codes, Floats, Mask, TextColumn
+from soilexpert.samples.values import TextColumn
 
 
 class Notes:

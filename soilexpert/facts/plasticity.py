@@ -6,10 +6,11 @@ import numpy as np
 
 from soilexpert.facts.given import bounds, filled, has_value, quoted, values
 from soilexpert.facts.notes import Notes
+from soilexpert.samples.arrays import Floats, Mask, unless
 from soilexpert.samples.figures import listed
 from soilexpert.samples.quantities import LIMITS, QUANTITIES
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats, Mask, NeededTests, Number, Truth, either, number, only, truth, unless
+from soilexpert.samples.values import NeededTests, Number, Truth, either, number, only, truth
 
 # Three whole numbers, each rounded on its own, can disagree by this much.
 _ROUNDING = 1.0 + 1e-9

@@ -12,25 +12,11 @@ from numpy.typing import NDArray
 from soilexpert.facts.grading import DIAMETERS, SHAPE, coefficient, share_of
 from soilexpert.facts.memo import once
 from soilexpert.facts.table_facts import Facts
+from soilexpert.samples.arrays import Codes, Floats, Mask, at, lean, unless, where_code
 from soilexpert.samples.curves import SEDIMENTATION_BELOW, WIDEST_GAP, Estimate, ReadBy
 from soilexpert.samples.groups import distinct
 from soilexpert.samples.quantities import QUANTITIES, Quantity
-from soilexpert.samples.values import (
-    Codes,
-    Floats,
-    Mask,
-    NeededTests,
-    Needs,
-    Number,
-    Value,
-    at,
-    either,
-    lean,
-    number,
-    picked,
-    unless,
-    where_code,
-)
+from soilexpert.samples.values import NeededTests, Needs, Number, Value, either, number, picked
 
 # Between two sieves, a curve has gone some share of the way at each size. A real curve may have odds on that share
 # that differ from the straight line's by a factor of (the ratio of the two sieves) to this power.

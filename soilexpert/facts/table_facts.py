@@ -8,9 +8,10 @@ from soilexpert.facts.grading import SHAPE, Grading
 from soilexpert.facts.memo import once
 from soilexpert.facts.notes import Notes
 from soilexpert.facts.plasticity import plasticity
+from soilexpert.samples.arrays import Floats, Mask
 from soilexpert.samples.quantities import LIMITS, Quantity
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import OPEN, Floats, Mask, NeededTests, Number, Value, either, number, text, truth
+from soilexpert.samples.values import OPEN, NeededTests, Number, Value, either, number, text, truth
 
 
 class Facts:

@@ -11,8 +11,8 @@ import numpy as np
 from soilexpert.facts.table_facts import Facts
 from soilexpert.ground.logs import Hole, Unit
 from soilexpert.ground.samples import SiteSample, sizes_of
+from soilexpert.samples.arrays import Mask
 from soilexpert.samples.quantities import QUANTITIES, Quantity
-from soilexpert.samples.values import Mask
 
 
 @dataclass(frozen=True)

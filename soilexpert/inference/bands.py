@@ -17,22 +17,9 @@ from soilexpert.rulebook.pack import Decision, Fact, in_order
 from soilexpert.rulebook.scope import Part, Scope
 from soilexpert.rulebook.sieve_sums import sieve_sum
 from soilexpert.rulebook.templates import union
-from soilexpert.samples.groups import distinct, small
-from soilexpert.samples.values import (
-    OPEN,
-    Codes,
-    Floats,
-    Mask,
-    Needs,
-    Number,
-    Text,
-    Value,
-    either,
-    is_decided,
-    number,
-    only,
-    text,
-)
+from soilexpert.samples.arrays import Codes, Floats, Mask, small
+from soilexpert.samples.groups import distinct
+from soilexpert.samples.values import OPEN, Needs, Number, Text, Value, either, is_decided, number, only, text
 
 Settle = Callable[[Sequence[Fact], Scope, bool], dict[Decision, LiveRulesByRow]]
 _JUST = 1e-7  # how far a band stops short of a limit that it does not include

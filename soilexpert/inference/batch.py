@@ -14,13 +14,11 @@ from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Fact
 from soilexpert.rulebook.scope import Scope, spelt, states_at
 from soilexpert.rulebook.templates import compose, union
-from soilexpert.samples.groups import Groups, small
+from soilexpert.samples.arrays import Codes, Floats, Mask, small, where_code
+from soilexpert.samples.groups import Groups
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import (
     OPEN,
-    Codes,
-    Floats,
-    Mask,
     Needs,
     Number,
     Possibilities,
@@ -32,7 +30,6 @@ from soilexpert.samples.values import (
     only,
     text,
     verdict,
-    where_code,
 )
 
 

@@ -13,9 +13,10 @@ from soilexpert.inference.sway import Sway
 from soilexpert.rulebook.nodes import COMPARISONS, MEASURES, Node
 from soilexpert.rulebook.pack import Decision, Fact, Pack, in_order
 from soilexpert.rulebook.scope import Part, Scope, states_at
+from soilexpert.samples.arrays import Codes, Mask, small, where_code
 from soilexpert.samples.figures import listed
-from soilexpert.samples.groups import Groups, small
-from soilexpert.samples.values import Codes, Mask, Possibilities, Text, Value, coded, is_decided, where_code
+from soilexpert.samples.groups import Groups
+from soilexpert.samples.values import Possibilities, Text, Value, coded, is_decided
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,9 @@ from soilexpert.rulebook.live_rules import COMPARE
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Decision, Definition, Fact, Pack, in_order
 from soilexpert.rulebook.scope import Scope, state_at, states_at
+from soilexpert.samples.arrays import Codes
 from soilexpert.samples.groups import Groups
-from soilexpert.samples.values import OPEN, Codes, Possibilities, Text, coded, codes_at, is_decided, text, truth
+from soilexpert.samples.values import OPEN, Possibilities, Text, coded, codes_at, is_decided, text, truth
 
 _MOST_KEPT = 20_000
 _UNKNOWN = 1  # a condition is 0 if false and 2 if true

@@ -9,7 +9,8 @@ from soilexpert.facts.notes import Notes
 from soilexpert.facts.table_facts import Facts
 from soilexpert.rulebook.pack import Pack
 from soilexpert.rulebook.scope import Scope
-from soilexpert.samples.values import OPEN, Mask, Needs, Possibilities, either, only
+from soilexpert.samples.arrays import Mask
+from soilexpert.samples.values import OPEN, Needs, Possibilities, either, only
 
 Status = Literal["classified", "undetermined", "invalid"]
 

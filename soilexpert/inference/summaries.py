@@ -15,10 +15,11 @@ from soilexpert.inference.status import candidates_of
 from soilexpert.rulebook.notation import label
 from soilexpert.rulebook.pack import Pack, in_order
 from soilexpert.rulebook.scope import Part, Scope
+from soilexpert.samples.arrays import Codes, Mask, looked_up, no_codes
 from soilexpert.samples.figures import capitalized, listed
-from soilexpert.samples.groups import Groups, looked_up, no_codes
+from soilexpert.samples.groups import Groups
 from soilexpert.samples.quantities import LIMITS
-from soilexpert.samples.values import Codes, Mask, TextColumn, is_decided
+from soilexpert.samples.values import TextColumn, is_decided
 
 LONGEST = 200
 UNTESTED = "No classification test"

@@ -11,7 +11,8 @@ import numpy as np
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Decision, Definition
 from soilexpert.rulebook.scope import Scope
-from soilexpert.samples.values import Mask, verdict
+from soilexpert.samples.arrays import Mask
+from soilexpert.samples.values import verdict
 
 
 class Sway:

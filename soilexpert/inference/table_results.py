@@ -15,9 +15,10 @@ from soilexpert.inference.status import candidates_of, needs_of, own_notes, rest
 from soilexpert.inference.summaries import Results, summaries
 from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Pack
-from soilexpert.samples.groups import distinct, no_codes, small
+from soilexpert.samples.arrays import Codes, Floats, Mask, no_codes, small, unless, where_code
+from soilexpert.samples.groups import distinct
 from soilexpert.samples.quantities import LIMITS
-from soilexpert.samples.values import Codes, Floats, Mask, Number, Text, TextColumn, is_decided, unless, where_code
+from soilexpert.samples.values import Number, Text, TextColumn, is_decided
 
 
 @dataclass

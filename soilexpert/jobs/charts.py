@@ -16,10 +16,10 @@ from soilexpert.jobs.classify import classify_rows
 from soilexpert.jobs.site import ground_from
 from soilexpert.properties.compaction import AIR_VOID_LINES, air_void_density
 from soilexpert.rulebook.pack import Pack
+from soilexpert.samples.arrays import Codes
 from soilexpert.samples.details import Envelope
 from soilexpert.samples.figures import figure
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Codes
 from soilexpert.views import charts
 from soilexpert.views.reported import IMPERIAL, Reported, Units
 from soilexpert.views.strips import strip_chart

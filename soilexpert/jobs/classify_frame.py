@@ -11,8 +11,9 @@ from soilexpert.inference.rule_set import RuleSet
 from soilexpert.inference.table_results import NumberColumn
 from soilexpert.jobs import classify
 from soilexpert.samples.alike import alike_rows, of_rows
+from soilexpert.samples.arrays import Codes
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Codes, TextColumn
+from soilexpert.samples.values import TextColumn
 from soilexpert.views.frame import frame, frame_of, names_of_rows, series
 
 LEAST_ALIKE = 20_000  # rows; a run costs some 15 ms however few they are

@@ -6,7 +6,8 @@ import numpy as np
 
 from soilexpert.inference.table_results import NumberColumn, TableResults
 from soilexpert.rulebook.pack import Pack
-from soilexpert.samples.values import Codes, TextColumn
+from soilexpert.samples.arrays import Codes
+from soilexpert.samples.values import TextColumn
 from soilexpert.whatif.margins import Margin, margins, nearest_margins
 from soilexpert.whatif.model import Model
 from soilexpert.whatif.tolerances import Tolerances

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from soilexpert.inference.table_results import TableResults
-from soilexpert.samples.values import Codes, Floats, Mask
+from soilexpert.samples.arrays import Codes, Floats, Mask
 from soilexpert.views.precision import Places, rounded
 from soilexpert.whatif.model import Model
 from soilexpert.whatif.tolerances import Tolerances

@@ -9,8 +9,8 @@ from soilexpert.properties.calculation import BadTestError, Calculator, mean
 from soilexpert.properties.running import calculation
 from soilexpert.properties.units import Masses, Penetrations, Percents, Positives, Tares
 from soilexpert.properties.water import trials
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure, listed
-from soilexpert.samples.values import Floats
 
 # Policy, in points of water content.
 THREADS_APART = 2.0

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from soilexpert.errors import InputError
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure, listed, with_unit
 from soilexpert.samples.steps import Kind, Step
-from soilexpert.samples.values import Floats
 
 # fmt: off
 _SYMBOLS = {

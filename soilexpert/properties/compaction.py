@@ -20,9 +20,9 @@ from soilexpert.properties.units import (
     Volumes,
 )
 from soilexpert.properties.water import trials
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure
 from soilexpert.samples.steps import Step
-from soilexpert.samples.values import Floats
 
 AIR_VOID_LINES = (0, 5, 10)
 _WAYS = ({"soil_mass", "volume"}, {"full", "mould", "volume"}, {"dry_density"})

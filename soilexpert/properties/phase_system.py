@@ -9,7 +9,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from soilexpert.properties.units import GRAVITY
-from soilexpert.samples.values import Floats
+from soilexpert.samples.arrays import Floats
 
 # The fifth is the constant 1, which gives masses and volumes their scale. Water weighs 1 g/cm³.
 _SOLIDS, _WATER, _AIR, _MASS, _ONE = np.eye(5)

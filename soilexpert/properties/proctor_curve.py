@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from soilexpert.properties.calculation import BadTestError, Calculator
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure
 from soilexpert.samples.steps import Step
-from soilexpert.samples.values import Floats
 
 _HOW = "on the parabola at the peak, and straight lines between the other points"
 

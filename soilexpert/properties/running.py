@@ -14,8 +14,8 @@ from soilexpert.properties import bare_sieves, possible
 from soilexpert.properties.calculation import BadTestError, Calculation, Calculator, mean, shown
 from soilexpert.properties.repeats import REPEATED, Agreement, each_trial
 from soilexpert.properties.units import Unit
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import listed
-from soilexpert.samples.values import Floats
 
 Arguments = ParamSpec("Arguments")
 

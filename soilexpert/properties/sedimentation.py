@@ -25,9 +25,9 @@ from soilexpert.properties.units import (
     Volume,
 )
 from soilexpert.properties.water import water_viscosity
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.curves import SEDIMENTATION_SCATTER
 from soilexpert.samples.figures import figure
-from soilexpert.samples.values import Floats
 
 STOKES_RANGE = (0.0002, 0.2)  # mm
 CALIBRATED_AT = 20  # °C

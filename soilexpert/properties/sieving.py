@@ -5,10 +5,10 @@ import numpy as np
 from soilexpert.properties.calculation import BadTestError, Calculator
 from soilexpert.properties.running import calculation
 from soilexpert.properties.units import Mass, Shares, Sieve, Sieves, Tare, Tares
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.curves import FINES_SIEVE, SEDIMENTATION_BELOW, SEDIMENTATION_SCATTER, Curves, ReadBy
 from soilexpert.samples.figures import figure
 from soilexpert.samples.steps import Step
-from soilexpert.samples.values import Floats
 
 # Policy, in percent of the mass sieved.
 LOSS_WARNED, LOSS_REFUSED = 1.0, 2.0

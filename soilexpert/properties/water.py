@@ -5,8 +5,8 @@ import numpy as np
 from soilexpert.properties.calculation import BadTestError, Calculator, mean
 from soilexpert.properties.running import calculation
 from soilexpert.properties.units import Masses, Percents, Tares
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure
-from soilexpert.samples.values import Floats
 
 
 def water_density(celsius: Floats | float) -> Floats:

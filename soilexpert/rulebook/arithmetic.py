@@ -5,19 +5,8 @@ from functools import reduce
 
 import numpy as np
 
-from soilexpert.samples.values import (
-    Floats,
-    Mask,
-    Number,
-    Truth,
-    either,
-    exactly,
-    number,
-    settled,
-    truth,
-    uniform,
-    unless,
-)
+from soilexpert.samples.arrays import Floats, Mask, uniform, unless
+from soilexpert.samples.values import Number, Truth, either, exactly, number, settled, truth
 
 # Numbers that agree to ten figures are equal: 0.6 / 0.1 is 6. The floor covers a difference that should be zero.
 _RELATIVE, _ABSOLUTE = 1e-10, 2e-13

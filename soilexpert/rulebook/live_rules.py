@@ -11,7 +11,8 @@ from itertools import pairwise
 
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Decision, Rule
-from soilexpert.samples.values import OPEN, Codes, Mask, Possibilities, where_code
+from soilexpert.samples.arrays import Codes, Mask, where_code
+from soilexpert.samples.values import OPEN, Possibilities
 
 COMPARE = dict(
     zip(COMPARISONS, (operator.lt, operator.le, operator.gt, operator.ge, operator.eq, operator.ne), strict=True)

@@ -12,13 +12,12 @@ from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Definition
 from soilexpert.rulebook.sieve_sums import SieveSum, sieve_sum
 from soilexpert.rulebook.templates import compose
+from soilexpert.samples.arrays import Codes, Mask, no_codes, unless, where_code
 from soilexpert.samples.figures import figure
-from soilexpert.samples.groups import Groups, distinct, no_codes
+from soilexpert.samples.groups import Groups, distinct
 from soilexpert.samples.quantities import Quantity
 from soilexpert.samples.values import (
     OPEN,
-    Codes,
-    Mask,
     Needs,
     Number,
     Possibilities,
@@ -33,9 +32,7 @@ from soilexpert.samples.values import (
     settled,
     text,
     truth,
-    unless,
     verdict,
-    where_code,
 )
 
 _OPPOSITES = {"<": ">=", ">=": "<", ">": "<=", "<=": ">", "==": "!=", "!=": "=="}

@@ -12,7 +12,8 @@ import numpy as np
 
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Definition
-from soilexpert.samples.values import Floats, Number
+from soilexpert.samples.arrays import Floats
+from soilexpert.samples.values import Number
 
 _MOST_TERMS = 200
 

@@ -8,11 +8,11 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from soilexpert.samples.arrays import Codes, where_code
 from soilexpert.samples.columns import Cells, Column
 from soilexpert.samples.groups import distinct
 from soilexpert.samples.quantities import FRACTIONS, LIMITS, sieve_size
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Codes, where_code
 
 Item = TypeVar("Item")
 

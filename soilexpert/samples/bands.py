@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from soilexpert.samples.values import Floats
+from soilexpert.samples.arrays import Floats
 
 _ROUNDING = 2
 

@@ -5,9 +5,9 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from soilexpert.samples.arrays import Codes, Floats, Mask
 from soilexpert.samples.cells import BadCellError, Cell, read_cell
 from soilexpert.samples.quantities import Quantity
-from soilexpert.samples.values import Codes, Floats, Mask
 
 Cells = Any  # a sequence, a numpy array or a polars Series
 Item = TypeVar("Item")

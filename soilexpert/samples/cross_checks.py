@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from soilexpert.samples.arrays import Floats, Mask
 from soilexpert.samples.headers import split_unit, squeeze
 from soilexpert.samples.quantities import FRACTION_SIZES, sieve_size
 from soilexpert.samples.questions import Choice, Question
-from soilexpert.samples.values import Floats, Mask
 
 if TYPE_CHECKING:
     from soilexpert.samples.table import Table

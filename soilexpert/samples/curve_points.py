@@ -5,8 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from soilexpert.samples.groups import looked_up
-from soilexpert.samples.values import Codes, Floats, Mask, at, is_uniform, uniform, where_code
+from soilexpert.samples.arrays import Codes, Floats, Mask, at, is_uniform, looked_up, uniform, where_code
 
 
 class Sieves:

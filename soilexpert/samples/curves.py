@@ -7,9 +7,9 @@ from functools import cached_property, reduce
 
 import numpy as np
 
+from soilexpert.samples.arrays import Codes, Floats, Mask, at, lean
 from soilexpert.samples.curve_points import Point, Sieves
 from soilexpert.samples.figures import figure
-from soilexpert.samples.values import Codes, Floats, Mask, at, lean
 
 # How far a curve may be read beyond its points (policy; docs/input.md).
 WIDEST_GAP = 6 + 1e-9

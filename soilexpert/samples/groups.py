@@ -6,26 +6,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-Codes = NDArray[np.integer[Any]]
+from soilexpert.samples.arrays import FEW, Codes, looked_up, small
+
 Keys = Sequence[tuple[NDArray[Any], int]]  # columns of codes or flags, each with its count of kinds
 
 _BYTE = 256
-_FEW = 1000  # rows; up to here, the count of calls to numpy matters more than the work in each
-
-
-def small(codes: Sequence[int] | Codes, count: int) -> Codes:
-    """Narrow codes make every later pass over them cheaper. There is room to add to them."""
-    return np.array(codes, dtype=np.uint8 if count < 200 else np.intp)
-
-
-def no_codes(size: int, count: int) -> Codes:
-    """Zeros, to be filled in with codes below `count`."""
-    return np.zeros(size, dtype=np.uint8 if count < 200 else np.int32)
-
-
-def looked_up(table: NDArray[Any], codes: Codes) -> NDArray[Any]:
-    """`table[codes]`. numpy widens narrow codes far more slowly inside `take` than outside it."""
-    return table.take(codes if codes.size < _FEW else codes.astype(np.intp, copy=False))
 
 
 class Groups:
@@ -65,7 +50,7 @@ def _key(parts: Iterator[tuple[Codes, int]], size: int) -> tuple[Codes, int]:
     roomy = 2 * size + 1024
     key, count = next(parts)
     for codes, kinds in parts:
-        if count * kinds > (roomy if size > _FEW else 2**62):
+        if count * kinds > (roomy if size > FEW else 2**62):
             key, count = _renumbered(key, count, roomy)
         count *= kinds
         key = np.multiply(key, kinds, dtype=np.int32 if count < 2**31 else np.int64, casting="unsafe")

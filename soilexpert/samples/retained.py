@@ -5,10 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from soilexpert.errors import InputError
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.columns import Cells, Column, read_column
 from soilexpert.samples.headers import Meaning, Retained
 from soilexpert.samples.quantities import Quantity, quantity, sieve_size
-from soilexpert.samples.values import Floats
 
 _ROUNDING = 2
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from soilexpert.samples.arrays import Codes
 from soilexpert.samples.columns import Cells, Column, read_column
 from soilexpert.samples.figures import figure
 from soilexpert.samples.quantities import FRACTIONS
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Codes
 
 Part = tuple[Table, Codes]  # a table, and its row for each sample; -1 where it has none
 

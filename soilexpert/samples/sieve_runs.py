@@ -6,10 +6,10 @@ from typing import Literal
 
 import numpy as np
 
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.headers.sizes import from_phi
 from soilexpert.samples.questions import Choice, Question
 from soilexpert.samples.sieves import INCH_SIEVES, US_SIEVES
-from soilexpert.samples.values import Floats
 
 SieveUnit = Literal["numbers", "mm", "um", "phi"]
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from soilexpert.errors import InputError, did_you_mean
 from soilexpert.samples.accounts import Account
+from soilexpert.samples.arrays import Codes
 from soilexpert.samples.cells import as_label, is_blank
 from soilexpert.samples.columns import Cells, Column, part_of, read_column
 from soilexpert.samples.cross_checks import doubts
@@ -20,7 +21,6 @@ from soilexpert.samples.pack_inputs import with_inputs
 from soilexpert.samples.quantities import FRACTIONS, Quantity, Sizes, is_label, is_quantity, quantity
 from soilexpert.samples.questions import Question
 from soilexpert.samples.sample import Reading, Sample
-from soilexpert.samples.values import Codes
 
 
 @dataclass

@@ -12,11 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from soilexpert.samples.groups import Groups, looked_up, small
+from soilexpert.samples.arrays import Codes, Floats, Mask, at, is_uniform, looked_up, small, uniform, where_code
+from soilexpert.samples.groups import Groups
 
-Floats = NDArray[np.float64]
-Mask = NDArray[np.bool_]
-Codes = NDArray[np.integer[Any]]
 Needs = NDArray[np.unsignedinteger[Any]] | None
 
 Possibilities = tuple[str, ...]
@@ -85,49 +83,6 @@ Value = Number | Truth | Text
 
 def is_decided(state: Possibilities) -> bool:
     return len(state) == 1 and state[0] != OPEN
-
-
-def is_uniform(array: NDArray[Any]) -> bool:
-    """Whether it is one value, held once for every row. Work on such an array is skipped where that is easy."""
-    return array.size == 1 or (array.strides == (0,) and array.size > 0)
-
-
-@lru_cache(maxsize=256, typed=True)
-def uniform(value: float | bool | np.integer[Any], shape: tuple[int, ...]) -> NDArray[Any]:
-    """The same value on every row. These are shared, and cannot be written to."""
-    return np.broadcast_to(value, shape)
-
-
-def lean(array: NDArray[Any]) -> NDArray[Any]:
-    """A uniform array as its one value, so that a sum is done once and numpy spreads the result."""
-    return array[:1] if array.strides == (0,) else array
-
-
-def at(array: NDArray[Any], rows: Codes) -> NDArray[Any]:
-    """The array on these rows alone."""
-    return np.broadcast_to(array[:1], len(rows)) if array.strides == (0,) and array.size > 1 else array.take(rows)
-
-
-def unless(rows: Mask, otherwise: Floats | float, values: Floats) -> Floats:
-    """`values`, but `otherwise` on these rows. Most checks find no row, and then nothing is copied."""
-    return np.where(rows, otherwise, values) if np.count_nonzero(rows) else values
-
-
-def where_code(wanted: Sequence[bool], codes: Codes) -> Mask:
-    """`wanted[code]` for each row. Comparing bytes is many times faster than looking them up."""
-    count = sum(wanted)
-    if codes.size < 500:
-        return np.array(wanted, dtype=bool).take(codes)
-    if count in (0, len(wanted)):
-        return np.full(codes.shape, count > 0)
-    if min(count, len(wanted) - count) > (10 if codes.itemsize == 1 else 2):
-        return looked_up(np.array(wanted, dtype=bool), codes)
-    rare = 2 * count <= len(wanted)
-    first, *rest = (code for code, value in enumerate(wanted) if value == rare)
-    found: Mask = codes == first
-    for code in rest:
-        found |= codes == code
-    return found if rare else ~found
 
 
 def either(*needs: Needs) -> Needs:

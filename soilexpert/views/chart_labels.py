@@ -8,7 +8,7 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
-from soilexpert.samples.values import Floats
+from soilexpert.samples.arrays import Floats
 
 _DISTANCES = (3.2, 14, 26, 42, 64)  # points; past the first, a line leads to the label
 _WAYS = ((1, 1), (1, -1), (-1, 1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))

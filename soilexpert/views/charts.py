@@ -15,8 +15,8 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, NullFormatter
 
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.details import Envelope
-from soilexpert.samples.values import Floats
 from soilexpert.views.chart_labels import place_labels
 from soilexpert.views.plain import printable
 from soilexpert.views.precision import fixed, three_figures

@@ -8,15 +8,17 @@ import polars as pl
 
 from soilexpert.inference.table_results import NumberColumn, TableResults, end_names
 from soilexpert.rulebook.pack import Pack
+from soilexpert.samples.arrays import where_code
 from soilexpert.samples.cells import as_label
 from soilexpert.samples.columns import Cells
 from soilexpert.samples.quantities import LIMITS
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import TextColumn, where_code
+from soilexpert.samples.values import TextColumn
 from soilexpert.views.export import for_xlsx
 from soilexpert.views.xlsx import with_numbers
 
 Guard = Callable[[pl.Series], pl.Series]
+_MOST_SHARED = 500_000  # rows
 
 
 def series(name: str, column: TextColumn | NumberColumn, guard: Guard = lambda texts: texts) -> pl.Series:
@@ -40,9 +42,13 @@ def series(name: str, column: TextColumn | NumberColumn, guard: Guard = lambda t
     return pl.select(pl.when(pl.Series(has_word)).then(found).alias(name)).to_series()
 
 
-@lru_cache(maxsize=8)
 def _repeated(word: str | None, size: int) -> pl.Series:
-    """Many columns are empty, or say one thing throughout, and these share their memory."""
+    """Many columns are empty, or say one thing throughout, and these share their memory. A huge one is not kept."""
+    return _shared(word, size) if size <= _MOST_SHARED else _shared.__wrapped__(word, size)
+
+
+@lru_cache(maxsize=8)
+def _shared(word: str | None, size: int) -> pl.Series:
     return pl.Series([word], dtype=pl.String).new_from_index(0, size)
 
 

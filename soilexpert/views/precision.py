@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from soilexpert.samples.values import Floats
+from soilexpert.samples.arrays import Floats
 
 
 class Places(NamedTuple):

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.path import Path
 
-from soilexpert.samples.values import Floats, Mask
+from soilexpert.samples.arrays import Floats, Mask
 from soilexpert.whatif.zones import Zones
 
 LARGE_ZONE = 4000  # cells; a smaller zone has a smaller name

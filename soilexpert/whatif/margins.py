@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from soilexpert.samples.arrays import Codes
 from soilexpert.samples.figures import figure
 from soilexpert.samples.groups import distinct
-from soilexpert.samples.values import Codes
 from soilexpert.whatif.model import Measurement, Model
 from soilexpert.whatif.rays import Crossings, crossings
 

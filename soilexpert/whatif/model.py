@@ -14,8 +14,9 @@ from soilexpert.rulebook.live_rules import LiveRulesByRow
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Decision, Definition, Pack, in_order
 from soilexpert.rulebook.scope import Scope
+from soilexpert.samples.arrays import Codes, Floats, Mask
 from soilexpert.samples.quantities import LIMITS, QUANTITIES, Quantity, passing_name, quantity
-from soilexpert.samples.values import Codes, Floats, Mask, Number, Text
+from soilexpert.samples.values import Number, Text
 from soilexpert.whatif.moved import Key, Moved, Moves, by_plastic_limit, moves_in
 from soilexpert.whatif.tolerances import Tolerances
 

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from soilexpert.facts.table_facts import Facts
+from soilexpert.samples.arrays import Codes, Floats, Mask
 from soilexpert.samples.quantities import LIMITS, Quantity
-from soilexpert.samples.values import Codes, Floats, Mask, Number, Truth, Value, number, text, truth
+from soilexpert.samples.values import Number, Truth, Value, number, text, truth
 
 Key = str | tuple[float, float | None]  # a quantity's name, or a sieve's size with the top size
 Where = slice | Codes

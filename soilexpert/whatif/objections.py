@@ -9,8 +9,8 @@ from soilexpert.rulebook.live_rules import NO_RULE
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.notation import OPPOSITE, condition, label
 from soilexpert.rulebook.pack import Decision, Definition
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure, listed
-from soilexpert.samples.values import Floats
 from soilexpert.whatif.model import Measurement, Model
 from soilexpert.whatif.search import Goal
 

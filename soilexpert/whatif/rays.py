@@ -7,9 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from soilexpert.inference.status import candidates_of
+from soilexpert.samples.arrays import Codes, Floats, looked_up
 from soilexpert.samples.figures import listed
-from soilexpert.samples.groups import looked_up
-from soilexpert.samples.values import Codes, Floats
 from soilexpert.whatif.model import Model, Trial
 
 # The distances tried, in tolerances. The first that changes the class is then narrowed down.

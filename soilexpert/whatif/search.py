@@ -10,7 +10,8 @@ import numpy as np
 
 from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.scope import Scope
-from soilexpert.samples.values import OPEN, Codes, Floats, Mask
+from soilexpert.samples.arrays import Codes, Floats, Mask
+from soilexpert.samples.values import OPEN
 from soilexpert.whatif.model import Measurement, Model
 
 _BATCH = 60_000

@@ -8,8 +8,8 @@ import numpy as np
 
 from soilexpert.errors import InputError, did_you_mean
 from soilexpert.rulebook.library import SHIPPED
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.quantities import FRACTIONS, QUANTITIES, Quantity
-from soilexpert.samples.values import Floats
 from soilexpert.text.encoding import decoded
 from soilexpert.text.yamlfile import load_yaml
 

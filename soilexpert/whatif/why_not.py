@@ -9,10 +9,10 @@ from soilexpert.inference.conclusions import Conclusions
 from soilexpert.inference.engine import run_sample
 from soilexpert.inference.rule_set import rule_set_of
 from soilexpert.rulebook.pack import Pack
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import figure
 from soilexpert.samples.quantities import LIMITS, QUANTITIES, passing_name
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats
 from soilexpert.whatif.model import Model
 from soilexpert.whatif.objections import Objection, changes, objections, shown
 from soilexpert.whatif.search import Goal, nearest

@@ -9,11 +9,11 @@ from soilexpert.inference.rule_set import measures_of, rule_set_of
 from soilexpert.inference.status import candidates_of
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Pack, in_order
+from soilexpert.samples.arrays import Codes, Floats
 from soilexpert.samples.curves import SEDIMENTATION_BELOW
 from soilexpert.samples.figures import listed
 from soilexpert.samples.quantities import passing_name
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Codes, Floats
 from soilexpert.whatif.model import Model, Trial
 from soilexpert.whatif.tolerances import Tolerances
 

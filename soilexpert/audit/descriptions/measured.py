@@ -11,9 +11,9 @@ from soilexpert.inference.batch import run_table
 from soilexpert.inference.rule_set import rule_set_of
 from soilexpert.inference.table_results import TableResults
 from soilexpert.rulebook.library import Library
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.quantities import QUANTITIES
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats
 
 _FRACTIONS = ("fines", "sand", "gravel")
 _GIVEN = ("w", "su", "spt_n", "organic_content")

@@ -16,8 +16,8 @@ from soilexpert.properties.catalogue import CALCULATIONS
 from soilexpert.properties.compaction import AIR_VOID_LINES, air_void_density
 from soilexpert.properties.running import parameters, run
 from soilexpert.properties.units import read_sieve
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.figures import capitalized
-from soilexpert.samples.values import Floats
 from soilexpert.views import charts
 
 # How calculations say that a reading is still to come, as against wrong.

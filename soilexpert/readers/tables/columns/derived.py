@@ -7,6 +7,7 @@ import numpy as np
 from soilexpert.errors import InputError
 from soilexpert.readers.tables.columns.draft import ANY_NUMBER, Draft
 from soilexpert.readers.tables.columns.sieves import WAYS
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.bands import band_points
 from soilexpert.samples.columns import Column, read_column
 from soilexpert.samples.quantities import Quantity, passing_name, quantity, sieve_size
@@ -14,7 +15,6 @@ from soilexpert.samples.questions import Question
 from soilexpert.samples.retained import UnsettledWayError, as_passing, masses_as_passing
 from soilexpert.samples.sample import GRADING
 from soilexpert.samples.table import Table
-from soilexpert.samples.values import Floats
 
 _SHARE = Quantity("share", "a share of the soil", "%", 0, 100)
 

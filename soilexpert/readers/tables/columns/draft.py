@@ -8,11 +8,11 @@ import numpy as np
 
 from soilexpert.errors import InputError
 from soilexpert.readers.options import Options
+from soilexpert.samples.arrays import Floats, Mask
 from soilexpert.samples.columns import Cells, read_column
 from soilexpert.samples.headers import Meaning
 from soilexpert.samples.quantities import Quantity
 from soilexpert.samples.questions import Question
-from soilexpert.samples.values import Floats, Mask
 
 ROWS_WEIGHED = 2000
 ANY_NUMBER = Quantity("number", "number", "%", -math.inf, math.inf)

@@ -8,8 +8,8 @@ from soilexpert.readers.options import Options
 from soilexpert.readers.tables.labels import number, sieve_in
 from soilexpert.readers.tables.layouts.forms.pairs import Rows
 from soilexpert.readers.tables.layouts.transposed.side import Side
+from soilexpert.samples.arrays import Floats
 from soilexpert.samples.sieve_runs import falls, likely_unit
-from soilexpert.samples.values import Floats
 
 _LEAST_POINTS, _LEAST_SPREAD = 4, 8  # the coarsest size over the finest
 
