@@ -10,7 +10,7 @@ import polars as pl
 from soilexpert.inference.rule_set import RuleSet
 from soilexpert.inference.table_results import NumberColumn
 from soilexpert.jobs import classify
-from soilexpert.samples.alike import alike_rows, of_rows
+from soilexpert.samples.alike import alike_rows
 from soilexpert.samples.arrays import Codes
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import TextColumn
@@ -28,7 +28,7 @@ def classify_frame(rule_set: RuleSet, table: Table, keep_columns: bool) -> pl.Da
     parts = [rows for part in parts for rows in np.array_split(part, ceil(len(part) / classify.BLOCK))]
 
     def columns(rows: Codes) -> tuple[Columns, Columns]:
-        results = classify.classify_rows(rule_set, of_rows(table, rows))
+        results = classify.classify_rows(rule_set, table.part(rows))
         return results.main_columns(), results.end_columns()
 
     def whole(found: Sequence[Columns]) -> list[pl.Series]:

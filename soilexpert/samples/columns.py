@@ -29,15 +29,38 @@ class Column:
             return not np.isnan(self.values[row]) or (self.non_plastic is not None and bool(self.non_plastic[row]))
         return row not in self.faults
 
-    def part(self, rows: slice) -> "Column":
+    def part(self, rows: slice | Codes) -> "Column":
         non_plastic = None if self.non_plastic is None else self.non_plastic[rows]
         bounds = (self.bounds[0][rows], self.bounds[1][rows]) if self.bounds else None
         faults, notes = part_of(self.faults, rows), part_of(self.notes, rows)
         return Column(self.quantity, self.values[rows], self.words, non_plastic, bounds, faults, notes)
 
 
-def part_of(by_row: dict[int, Item], rows: slice) -> dict[int, Item]:
-    return {row - rows.start: item for row, item in by_row.items() if rows.start <= row < rows.stop}
+def part_of(by_row: dict[int, Item], rows: slice | Codes) -> dict[int, Item]:
+    """The items of these rows, which are in order, by their places among them."""
+    if isinstance(rows, slice):
+        return {row - rows.start: item for row, item in by_row.items() if rows.start <= row < rows.stop}
+    places = np.minimum(np.searchsorted(rows, list(by_row)), len(rows) - 1)
+    found = zip(places.tolist(), rows[places].tolist(), by_row.items(), strict=True)
+    return {place: item for place, there, (row, item) in found if there == row}
+
+
+def cells_of(cells: Cells, rows: slice | Codes) -> Cells:
+    return cells[rows] if isinstance(rows, slice) else _Picked(cells, rows)
+
+
+@dataclass
+class _Picked:
+    """Scattered cells are read again only one by one, for a message, so they are not copied."""
+
+    cells: Cells
+    rows: Codes
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, row: int) -> Any:
+        return self.cells[self.rows.item(row)]
 
 
 def read_column(cells: Cells, quantity: Quantity, scale: float = 1, decimal_comma: bool = False) -> Column:

@@ -12,7 +12,7 @@ from soilexpert.errors import InputError, did_you_mean
 from soilexpert.samples.accounts import Account
 from soilexpert.samples.arrays import Codes
 from soilexpert.samples.cells import as_label, is_blank
-from soilexpert.samples.columns import Cells, Column, part_of, read_column
+from soilexpert.samples.columns import Cells, Column, cells_of, part_of, read_column
 from soilexpert.samples.cross_checks import doubts
 from soilexpert.samples.depth_units import stated_unit
 from soilexpert.samples.details import Details
@@ -90,20 +90,24 @@ class Table:
             yield self
             return
         size = ceil(self.size / ceil(self.size / size))  # equal blocks keep every core busy to the end
-        for rows in (slice(first, min(first + size, self.size)) for first in range(0, self.size, size)):
-            cut: dict[str, Any] = {
-                name: {key: cells[rows] for key, cells in getattr(self, name).items()}
-                for name in ("originals", "cells", "other")
-            }
-            cut["by_parts"] = {header: (name, cells[rows]) for header, (name, cells) in self.by_parts.items()}
-            cut["parts"] = [(table, own[rows]) for table, own in self.parts]
-            cut |= {name: part_of(getattr(self, name), rows) for name in ("notes", "faults", "problems")}
-            cut |= {
-                "size": rows.stop - rows.start,
-                "first": self.first + rows.start,
-                "lines": self.lines and self.lines[rows],
-            }
-            yield replace(self, columns={name: column.part(rows) for name, column in self.columns.items()}, **cut)
+        for first in range(0, self.size, size):
+            yield self.part(slice(first, min(first + size, self.size)))
+
+    def part(self, rows: slice | Codes) -> "Table":
+        """These rows, which are in order, with their places in the whole. Scattered rows are only for classifying."""
+        cut: dict[str, Any] = {
+            name: {key: cells_of(cells, rows) for key, cells in getattr(self, name).items()}
+            for name in ("originals", "cells", "other")
+        }
+        cut["by_parts"] = {header: (name, cells_of(cells, rows)) for header, (name, cells) in self.by_parts.items()}
+        cut["parts"] = [(table, own[rows]) for table, own in self.parts]
+        cut["lines"] = self.lines and cells_of(self.lines, rows)
+        cut |= {name: part_of(getattr(self, name), rows) for name in ("notes", "faults", "problems")}
+        if isinstance(rows, slice):
+            cut |= {"size": rows.stop - rows.start, "first": self.first + rows.start}
+        else:
+            cut["size"] = len(rows)
+        return replace(self, columns={name: column.part(rows) for name, column in self.columns.items()}, **cut)
 
     def refuse_other(self, inputs: Iterable[Quantity], only_near_misses: bool = False) -> None:
         """For values typed by name, where an unknown name is a slip that could change the class."""
