@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import reduce
 
 import numpy as np
 
-from soilexpert.samples.arrays import Codes, Floats, Mask, no_codes
+from soilexpert.samples.arrays import Codes, Floats, Mask, any_of, no_codes
 from soilexpert.samples.figures import figure, span
 from soilexpert.samples.groups import distinct
 from soilexpert.samples.table import Table
@@ -65,8 +64,7 @@ class Notes:
             self.voided[name] = (rows & had) | self.voided.get(name, False)
 
     def any_voided(self, *names: str) -> Mask | None:
-        found = [self.voided[name] for name in names if name in self.voided]
-        return reduce(np.logical_or, found) if found else None
+        return any_of(map(self.voided.get, names))
 
     def doubt(
         self, rows: Mask, message: str, *values: Floats | tuple[Floats, Floats], among: Codes | None = None

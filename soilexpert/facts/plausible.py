@@ -73,7 +73,7 @@ class PlausibleFacts:
         finer, coarser = found.finer.at(rows), found.coarser.at(rows)
         below, above = np.log(size / lean(finer.size)), np.log(lean(coarser.size) / size)
         # Where a sieve stands in, the next one is as good as absent: the curve may take the widest gap to reach it.
-        stands_in, gap = lean(at(found.how, rows)) == ReadBy.STAND_IN, np.log(WIDEST_GAP)
+        stands_in, gap = found.how[rows] == ReadBy.STAND_IN, np.log(WIDEST_GAP)
         share = np.where(stands_in, np.where(below < above, below / gap, 1 - above / gap), below / (below + above))
         odds = np.where(stands_in, _STAND_IN_ODDS, np.exp(BOW * (below + above)))
         least, most = (finer.passing + one * (coarser.passing - finer.passing) for one in _bowed(share, odds))

@@ -14,7 +14,7 @@ from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Fact
 from soilexpert.rulebook.scope import Scope, spelt, states_at
 from soilexpert.rulebook.templates import compose, union
-from soilexpert.samples.arrays import Codes, Floats, Mask, small, where_code
+from soilexpert.samples.arrays import Codes, Floats, Mask, no_codes, small, where_code
 from soilexpert.samples.groups import Groups
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import (
@@ -60,7 +60,7 @@ def settle(facts: Sequence[Fact], scope: Scope, by_bands: bool = True) -> dict[D
 
 def _live_by_row(decision: Decision, scope: Scope) -> LiveRulesByRow:
     """Only the rules that some row stops at get a code, and none is read once every row has stopped."""
-    codes: Codes = np.zeros(scope.size, dtype=np.uint8 if len(decision.rules) < 199 else np.intp)
+    codes = no_codes(scope.size, len(decision.rules) + 1)
     kinds, unsure = list[LiveRules](), list[Mask]()
     waiting = np.ones(scope.size, dtype=bool)
     for index, rule in enumerate(decision.rules):

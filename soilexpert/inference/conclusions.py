@@ -148,9 +148,7 @@ class Conclusions:
     @once
     def trace(self, pack: Pack) -> Trace:
         status, notes = self.status(pack), self.notes(pack)
-        results = {
-            name: self.tracer.step(node) for name, node in pack.results.items() if self._explained(pack, name, status)
-        }
+        results = {name: self.tracer.step(node) for name, node in pack.results.items() if self._explained(pack, name)}
         return Trace(
             self.sample.id or "",
             pack.name,
@@ -169,11 +167,11 @@ class Conclusions:
             tuple(note for note in notes if note not in self.run.facts.notes.assumptions),
         )
 
-    def _explained(self, pack: Pack, name: str, status: Status) -> bool:
+    def _explained(self, pack: Pack, name: str) -> bool:
         """An undecided result is explained only where the class as written waits on it."""
-        if status == "invalid" or name in ("label", "name_so_far"):
+        if self.status(pack) == "invalid" or name in ("label", "name_so_far"):
             return False
         if name in pack.outputs and self.value(pack.outputs[name]) is not None:
             return True
         in_label = "label" in pack.facts and pack.results[name].value in pack.facts["label"].value.sources
-        return name == "symbol" or (status == "classified" and (name == "name" or in_label))
+        return name == "symbol" or (self.status(pack) == "classified" and (name == "name" or in_label))

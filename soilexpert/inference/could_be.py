@@ -13,7 +13,7 @@ from soilexpert.inference.sway import Sway
 from soilexpert.rulebook.nodes import COMPARISONS, MEASURES, Node
 from soilexpert.rulebook.pack import Decision, Fact, Pack, in_order
 from soilexpert.rulebook.scope import Part, Scope, states_at
-from soilexpert.samples.arrays import Codes, Mask, small, where_code
+from soilexpert.samples.arrays import Codes, Mask, any_of, no_codes, small, where_code
 from soilexpert.samples.figures import listed
 from soilexpert.samples.groups import Groups
 from soilexpert.samples.values import Possibilities, Text, Value, coded, is_decided
@@ -88,7 +88,7 @@ def _by_other_curves(pack: Pack, scope: Scope, plausible: PlausibleFacts) -> lis
     bits = np.broadcast_to(0 if found.needs is None else found.needs, len(rows))
     needs, kinds = np.unique(bits, return_inverse=True)
     advice = [(_advice(plausible.sizes_needed.names(int(one))),) for one in needs.tolist()]
-    others, why = (np.zeros(scope.size, dtype=np.min_scalar_type(len(own))) for own in (found.states, advice))
+    others, why = (no_codes(scope.size, len(own) + 1) for own in (found.states, advice))
     others[rows], why[rows] = found.codes.astype(np.intp) + 1, kinds + 1
     return [(Text(others, [("",), *found.states]), Text(why, [("",), *advice]))]
 
@@ -173,10 +173,9 @@ def _swayed(wanted: list[Node], plan: _Plan, conditions: list[Node], scope: Scop
         if found and all(one.op == "passing" for one in measures):
             found = [] if (ranged := wide.truth(node)).exact else [~ranged.known]
         found += [] if drawn.exact else [~drawn.known]
-        doubted[node.key] = reduce(np.logical_or, found) if found else None
-    sway = Sway(scope, doubted, plan.facts)
-    swayed = [own for own in map(sway.over, wanted) if own is not None]
-    return np.flatnonzero(reduce(np.logical_or, swayed) & reduce(np.logical_or, moving.values()) if swayed else ())
+        doubted[node.key] = any_of(found)
+    swayed = any_of(map(Sway(scope, doubted, plan.facts).over, wanted))
+    return np.flatnonzero(() if swayed is None else swayed & reduce(np.logical_or, moving.values()))
 
 
 def _unsettled(conditions: list[Node], drawn: Scope, wide: Scope) -> Mask:

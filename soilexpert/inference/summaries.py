@@ -1,7 +1,7 @@
 """One line for each sample in each pack: its class, or what is settled and which result leads where."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -44,13 +44,12 @@ def summaries(pack: Pack, facts: Facts, scope: Scope, results: Results) -> TextC
     if decided.all():
         return _decided(results, scope.size, None)
     codes, words = np.zeros(scope.size, dtype=np.int32), list[str | None]([INVALID])
-    for where in (decided, undecided):
+    for where, write in (
+        (decided, partial(_decided, results, scope.size)),
+        (undecided, partial(_undecided, pack, facts, scope, results)),
+    ):
         if len(rows := np.flatnonzero(where)):
-            found = (
-                _decided(results, scope.size, rows)
-                if where is decided
-                else _undecided(pack, facts, scope, results, rows)
-            )
+            found = write(rows)
             codes[rows] = found.codes.astype(np.int32) + len(words)
             words += found.words
     return TextColumn(codes, words)

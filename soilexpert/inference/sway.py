@@ -4,14 +4,13 @@ The grading of a clay is doubtful on any curve, but no rule that gives a clay it
 """
 
 from collections.abc import Iterable, Mapping
-from functools import reduce
 
 import numpy as np
 
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Decision, Definition
 from soilexpert.rulebook.scope import Scope
-from soilexpert.samples.arrays import Mask
+from soilexpert.samples.arrays import Mask, any_of
 from soilexpert.samples.values import verdict
 
 
@@ -38,13 +37,13 @@ class Sway:
         if node.op == "fact":
             fact = node.value
             return self.over(fact.expression) if isinstance(fact, Definition) else self._over_decision(fact)
-        rows = _any(map(self.over, node.args))
+        rows = any_of(map(self.over, node.args))
         for part in node.args if rows is not None and node.op in ("and", "or") else ():
             # One part that is beyond doubt, and settles the whole, leaves the others no say.
             value = self._scope.truth(part)
             if verdict(value) is not (node.op == "and"):
                 leaves_open = value.may_hold if node.op == "and" else ~value.holds
-                rows = rows & _any([leaves_open, self.over(part)])  # type: ignore[operator]
+                rows = rows & any_of([leaves_open, self.over(part)])  # type: ignore[operator]
         return rows
 
     def _over_decision(self, decision: Decision) -> Mask | None:
@@ -59,9 +58,4 @@ class Sway:
                 found.append(waiting & rows & condition.may_hold)
             if verdict(condition) or not (waiting := waiting > condition.holds).any():
                 break
-        return _any(found)
-
-
-def _any(masks: Iterable[Mask | None]) -> Mask | None:
-    found = [rows for rows in masks if rows is not None]
-    return reduce(np.logical_or, found) if found else None
+        return any_of(found)

@@ -12,10 +12,14 @@ from soilexpert.samples.values import Number, Truth, either, exactly, number, se
 _RELATIVE, _ABSOLUTE = 1e-10, 2e-13
 
 
+def _tolerance(limit: float) -> float:
+    return _ABSOLUTE + _RELATIVE * min(abs(limit), 1e15)
+
+
 def _eased(limit: Floats, way: int) -> Floats:
     """The limit, moved up (1) or down (-1) by its tolerance."""
     if limit.size == 1:
-        return np.add(limit, way * (_ABSOLUTE + _RELATIVE * min(abs(limit.item()), 1e15)))
+        return np.add(limit, way * _tolerance(limit.item()))
     eased = np.abs(limit)
     if eased.max(initial=0) > 1e15:
         np.minimum(eased, 1e15, out=eased)
@@ -57,7 +61,7 @@ def _compare_one(op: str, left: Number, right: Number) -> Truth:
 
 
 def _sign(value: float, limit: float) -> int:
-    slack = _ABSOLUTE + _RELATIVE * min(abs(limit), 1e15)
+    slack = _tolerance(limit)
     return (value > limit + slack) - (value < limit - slack)
 
 

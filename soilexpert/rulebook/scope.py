@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from soilexpert.rulebook.arithmetic import calculate, compare
 from soilexpert.rulebook.nodes import COMPARISONS, Node
+from soilexpert.rulebook.notation import OPPOSITE
 from soilexpert.rulebook.pack import Definition
 from soilexpert.rulebook.sieve_sums import SieveSum, sieve_sum
 from soilexpert.rulebook.templates import compose
@@ -35,7 +36,6 @@ from soilexpert.samples.values import (
     verdict,
 )
 
-_OPPOSITES = {"<": ">=", ">=": "<", ">": "<=", "<=": ">", "==": "!=", "!=": "=="}
 _LARGE = 10_000  # rows
 
 
@@ -143,7 +143,7 @@ class Scope:
 
     def _comparison(self, node: Node) -> Truth:
         # Rules come in pairs, such as `x < y` and `x >= y`, and the second is far cheaper as the first negated.
-        opposite = self.values.get(_OPPOSITES[node.op] + node.key.removeprefix(node.op))
+        opposite = self.values.get(OPPOSITE[node.op] + node.key.removeprefix(node.op))
         if isinstance(opposite, Truth):
             return _negated(opposite)
         found = compare(node.op, self.number(node.args[0]), self.number(node.args[1]))

@@ -1,7 +1,7 @@
 """Arrays with a value for each row, and the quick ways of working on them."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Iterable, Sequence
+from functools import lru_cache, reduce
 from typing import Any
 
 import numpy as np
@@ -53,6 +53,12 @@ def at(array: NDArray[Any], rows: Codes) -> NDArray[Any]:
 def unless(rows: Mask, otherwise: Floats | float, values: Floats) -> Floats:
     """`values`, but `otherwise` on these rows. Most checks find no row, and then nothing is copied."""
     return np.where(rows, otherwise, values) if np.count_nonzero(rows) else values
+
+
+def any_of(masks: Iterable[Mask | None]) -> Mask | None:
+    """The rows in any of them. None stands for no row."""
+    found = [rows for rows in masks if rows is not None]
+    return reduce(np.logical_or, found) if found else None
 
 
 def where_code(wanted: Sequence[bool], codes: Codes) -> Mask:

@@ -7,7 +7,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from soilexpert.samples.arrays import Codes, Floats, Mask, at, lean
+from soilexpert.samples.arrays import Codes, Floats, Mask, any_of, at, lean, looked_up
 from soilexpert.samples.curve_points import Point, Sieves
 from soilexpert.samples.figures import figure
 
@@ -75,10 +75,9 @@ class Curves:
     voided: dict[float, Mask] = field(default_factory=dict)  # points that were given, and cannot be right
 
     def voided_between(self, finer: Point, coarser: Point) -> Mask | None:
-        found = [rows & (finer.size < size) & (size < coarser.size) for size, rows in self.voided.items()]
-        return reduce(np.logical_or, found) if found else None
+        return any_of(rows & (finer.size < size) & (size < coarser.size) for size, rows in self.voided.items())
 
-    @cached_property
+    @property
     def empty(self) -> Mask:
         empty = np.ones(self.size, dtype=bool)
         for passing in (*self.points.values(), *(low for low, _ in self.bounds.values())):
@@ -141,7 +140,7 @@ class Curves:
         for place, passing in columns.items():
             if (meets := passing == target).any():
                 on_sieve |= meets & (coarser.place == place)
-        low, high = (self._sieves.sizes.take(point.place.astype(np.intp)) for point in (finer, coarser))
+        low, high = (looked_up(self._sieves.sizes, point.place) for point in (finer, coarser))
         between = (high <= low * WIDEST_GAP) & ~on_sieve
         how = on_sieve.view(np.uint8) * np.uint8(ReadBy.MEASURED) + between.view(np.uint8) * np.uint8(
             ReadBy.INTERPOLATED

@@ -30,7 +30,7 @@ class Moved:
         self._moves = moves
         self._limits = self._moved_limits()
 
-    def _ends(self, value: Number, key: Key = "") -> tuple[Floats, Floats]:
+    def _ends(self, value: Number, key: Key) -> tuple[Floats, Floats]:
         """Copies of its ends on our rows, which are one array if it is known on all of them."""
         low = value.low.take(self._rows)
         high = low if value.exact else value.high.take(self._rows)
