@@ -4,6 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
+from math import ceil
 from typing import TYPE_CHECKING, TypeVar
 
 from soilexpert.inference.batch import run_table
@@ -29,7 +30,7 @@ def in_blocks(
     def work(block: Table) -> Finished:
         return finish(classify_rows(rule_set, block))
 
-    blocks = (block for table in tables for block in table.with_inputs(rule_set.inputs).blocks(BLOCK))
+    blocks = (block for table in tables for block in table.with_inputs(rule_set.inputs).blocks(_block_size(table.size)))
     first = list(islice(blocks, 2))
     if len(first) < 2:
         yield from map(work, first)
@@ -44,6 +45,11 @@ def in_blocks(
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()
+
+
+def _block_size(rows: int) -> int:
+    """Equal blocks keep every core busy to the end."""
+    return ceil(rows / ceil(rows / BLOCK)) if rows else BLOCK
 
 
 def threads() -> int:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
-from math import ceil
 from typing import Any
 
 import numpy as np
@@ -89,7 +88,6 @@ class Table:
         if self.size <= size or self.samples is not None:
             yield self
             return
-        size = ceil(self.size / ceil(self.size / size))  # equal blocks keep every core busy to the end
         for first in range(0, self.size, size):
             yield self.part(slice(first, min(first + size, self.size)))
 

@@ -111,3 +111,12 @@ def test_rows_share_a_group_only_if_all_their_codes_agree(counts, size):
     assert [keys[row] for row in examples[group]] == keys
     some = Groups(columns, size, rows := np.arange(0, size, 3))
     assert [keys[row] for row in some.examples[some.codes]] == [keys[row] for row in rows]
+
+
+def test_columns_are_weighed_on_all_of_the_first_twenty_thousand_rows():
+    # The only limits stand near the end of those rows, and are swapped.
+    ll, pl = np.full(20_001, np.nan), np.full(20_001, np.nan)
+    ll[19_990:20_000], pl[19_990:20_000] = 20, 27
+    found = soilexpert.classify_table({"ll": ll, "pl": pl, "fines": np.full(20_001, 90)}, "uscs")
+    assert found["uscs_status"][19_999] == "invalid"
+    assert "the two columns look swapped" in found["notes"][19_999]
