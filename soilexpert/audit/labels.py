@@ -43,7 +43,7 @@ class _Reader:
     def __init__(self, pack: Pack, fact: Node) -> None:
         self._symbols = [word for word in fact.domain if word and word != OPEN]
         self._open = OPEN in fact.domain
-        spellings = pack.reported.spellings if pack.reported and fact is pack.facts.get("symbol") else {}
+        spellings = pack.spellings if fact is pack.facts.get("symbol") else {}
         self._spellings = {symbol: [symbol] for symbol in self._symbols} | spellings
 
     def _single(self, text: str) -> set[str]:

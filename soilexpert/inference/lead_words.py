@@ -64,7 +64,7 @@ def _can_be(number: Node, result: Range | list[str]) -> bool:
 
 def _named(pack: Pack, symbols: tuple[str, ...]) -> tuple[str, ...]:
     """Too many subgroups go by their group, where the pack names one."""
-    groups = pack.reported.spellings if pack.reported and len(symbols) > _MOST_SYMBOLS else {}
+    groups = pack.spellings if len(symbols) > _MOST_SYMBOLS else {}
     return next(((name,) for name, own in groups.items() if set(own) == set(symbols)), symbols)
 
 

@@ -5,17 +5,18 @@ from collections.abc import Callable
 from copy import copy
 from typing import Any
 
-from soilexpert.errors import SoilExpertError, did_you_mean
+from soilexpert.errors import PackError, SoilExpertError, did_you_mean
 from soilexpert.rulebook.draft import Draft, DraftDecision, Entry
 from soilexpert.rulebook.nodes import Node, Type, const, key_of
-from soilexpert.rulebook.pack import RESULTS, Authority, Decision, Definition, Fact, Pack, Rule
+from soilexpert.rulebook.pack import RESULTS, Authority, Decision, Definition, Fact, Pack, Rule, Words
 from soilexpert.rulebook.parser import ExpressionError, Parser
-from soilexpert.rulebook.schema import CouldBeSpec, DefineSpec, InputSpec, RuleSpec, SummarySpec, WarningSpec
+from soilexpert.rulebook.schema import CouldBeSpec, DefineSpec, InputSpec, PackSpec, RuleSpec, SummarySpec, WarningSpec
 from soilexpert.rulebook.templates import union
 from soilexpert.samples.headers import is_released_name
 from soilexpert.samples.quantities import FRACTIONS, QUANTITIES, Quantity
 from soilexpert.samples.values import OPEN
 from soilexpert.samples.wordings import wordings_of
+from soilexpert.text.document import Document
 
 LONGEST_CHAIN = 40
 MOST_RULES = 1000
@@ -24,6 +25,22 @@ _READABLE = {name: quantity for name, quantity in QUANTITIES.items() if name not
 _REBASED = ("d10", "d30", "d60", "cu", "cc")
 _COLUMNS = ("symbol", "name", "label", "status", "candidates", "needs", "margin", "nearest", "borderline")
 _TYPES: dict[str, Type] = {"number": "number", "flag": "truth", "text": "text"}
+
+
+def compiled(spec: PackSpec, document: Document, text: str, merged: Draft, base: Pack | None, used: list[Pack]) -> Pack:
+    standard, parents = spec.standard or (base.standard if base else ""), [base, *used] if base else used
+    pack = Pack(spec.pack, spec.title or spec.pack, standard, spec.version, document.source, text, parents, {})
+    pack.extends, pack.variant_of = spec.extends, spec.variant_of
+    try:
+        Compiler(pack, merged, used).fill()
+    except PackError as fault:
+        if str(fault).startswith(f"{document.source} line"):
+            raise
+        cause = f"its changes break a rule that it inherits, which it must replace or remove too: {fault}"
+        raise document.fault(("extends",), cause) from None
+    examples = enumerate(spec.examples)
+    pack.declared["examples"] = [[one.model_dump(), document.place(("examples", index))] for index, one in examples]
+    return pack
 
 
 class Compiler:
@@ -42,7 +59,7 @@ class Compiler:
         if extra := [*entries, *draft.warnings, *draft.could_be][MOST_RULES:]:
             raise extra[0].fault(f"a pack may have up to {MOST_RULES} rules, definitions and warnings.")
         pack.inputs = {name: _input(name, entry) for name, entry in draft.inputs.items()}
-        pack.input_specs = {name: entry.spec for name, entry in draft.inputs.items()}
+        pack.declared["inputs"] = {name: entry.spec.model_dump() for name, entry in draft.inputs.items()}
         pack.facts = {name: self._fact(name) for name in draft.facts}
         pack.warnings = [self._aside("warning", entry, "say") for entry in draft.warnings]
         pack.could_be = [self._aside("could_be", entry, "then") for entry in draft.could_be]
@@ -61,12 +78,12 @@ class Compiler:
         self._check_limits()
         pack.size_bands = draft.size_bands
         if draft.reported:
-            pack.reported = draft.reported.spec
-            chart = pack.reported.chart_class
+            pack.declared["reported"] = draft.reported.spec.model_dump()
+            chart = draft.reported.spec.chart_class
             if chart and (chart not in pack.facts or pack.facts[chart].type != "text"):
                 raise draft.reported.fault(f"no text fact is called '{chart}'.{did_you_mean(chart, pack.facts)}")
             known = [*_READABLE, *pack.inputs]
-            for name in (name for name in pack.reported.either_band if name not in known):
+            for name in (name for name in draft.reported.spec.either_band if name not in known):
                 raise draft.reported.fault(f"no input is called '{name}'.{did_you_mean(name, known)}")
 
     def _summary(self, entry: Entry[SummarySpec]) -> None:
@@ -81,7 +98,7 @@ class Compiler:
             except SoilExpertError:
                 if own:
                     raise
-        pack.words = entry.spec.words
+        pack.words = {name: Words(own.subject, own.say) for name, own in entry.spec.words.items()}
         for name in (name for name in pack.words if own and name not in pack.facts):
             raise entry.fault(f"unknown fact '{name}'.{did_you_mean(name, pack.facts)}", "words", name)
 

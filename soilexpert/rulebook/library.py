@@ -5,15 +5,18 @@ from collections.abc import Iterable, Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 from threading import RLock
+from typing import TYPE_CHECKING, Any
 
 from soilexpert.errors import PackError, SoilExpertError, did_you_mean
-from soilexpert.rulebook.compiler import Compiler
-from soilexpert.rulebook.draft import Draft, draft
-from soilexpert.rulebook.pack import Example, Pack
-from soilexpert.rulebook.schema import PackSpec
-from soilexpert.text.cache import cached
-from soilexpert.text.document import Document
+from soilexpert.rulebook.pack import Pack
+from soilexpert.rulebook.stored import as_data, from_data
+from soilexpert.text.cache import keep, recall
 from soilexpert.text.encoding import decoded
+
+if TYPE_CHECKING:
+    from soilexpert.rulebook.draft import Draft
+    from soilexpert.rulebook.schema import PackSpec
+    from soilexpert.text.document import Document
 
 LARGEST_PACK = 500_000  # bytes
 LONGEST_LINEAGE = 10
@@ -34,12 +37,13 @@ class Library:
     def __init__(self, texts: Mapping[str, str], behind: "Library | None" = None, named_by_file: bool = False) -> None:
         self._texts, self._behind = dict(texts), behind
         self._parsed: dict[str, tuple[PackSpec, Document]] = {}
-        self._loaded: dict[str, tuple[Pack, Draft]] = {}
+        self._recalled: dict[str, dict[str, Any] | None] = {}
+        self._loaded: dict[str, Pack] = {}
         self._loading: list[str] = []
         self._lock = RLock()
         self.sources: dict[str, str] = {}
         for source in texts:
-            name = Path(source).stem if named_by_file else self._parse(source)[0].pack
+            name = Path(source).stem if named_by_file else self._head(source)[0]
             if name in self.sources:
                 cause = f"the name '{name}' is taken by {self.sources[name]}. Give this pack another."
                 raise self._parse(source)[1].fault(("pack",), cause)
@@ -61,24 +65,39 @@ class Library:
         return self._behind._owner(name) if self._behind and name not in self.sources else self
 
     def variants(self, name: str) -> list[Pack]:
-        specs = ((owner := self._owner(other))._parse(owner.sources[other])[0] for other in self.names)
-        return [self.pack(spec.pack) for spec in specs if spec.variant_of == name]
+        owners = {other: self._owner(other) for other in self.names}
+        return [self.pack(other) for other, owner in owners.items() if owner._head(owner.sources[other])[1] == name]
 
     def pack(self, name: str) -> Pack:
         if name not in self.names:
             hint = did_you_mean(name, self.names) or f" There are {', '.join(self.names)}."
             raise PackError(f"There is no pack '{name}'.{hint}")
-        return self._load(name)[0]
+        return self._load(name)
 
-    def _parse(self, source: str) -> tuple[PackSpec, Document]:
+    def _head(self, source: str) -> tuple[str, str | None]:
+        """A pack's name and what it is a variant of, which are wanted before it is loaded."""
+        if kept := self._recall(source):
+            return kept["pack"]["plain"]["name"], kept["pack"]["plain"]["variant_of"]
+        spec = self._parse(source)[0]
+        return spec.pack, spec.variant_of
+
+    def _recall(self, source: str) -> dict[str, Any] | None:
+        if source not in self._recalled:
+            self._recalled[source] = recall("pack", f"{source}\0{self._texts[source]}")
+        return self._recalled[source]
+
+    def _parse(self, source: str) -> tuple["PackSpec", "Document"]:
+        from soilexpert.rulebook.schema import PackSpec
+        from soilexpert.text.yamlfile import load_yaml
+
         if source not in self._parsed:
             if len(self._texts[source]) > LARGEST_PACK:
                 raise PackError(f"{source}: a pack may have up to {LARGEST_PACK // 1000} kB.")
-            document = _document(self._texts[source], source)
+            document = load_yaml(self._texts[source], source, PackError)
             self._parsed[source] = document.validated(PackSpec), document
         return self._parsed[source]
 
-    def _load(self, name: str) -> tuple[Pack, Draft]:
+    def _load(self, name: str) -> Pack:
         # What rests on a hidden pack is compiled again, so that a name means one pack throughout a run.
         if self._behind and name not in self.sources and not self._hides:
             return self._behind._load(name)
@@ -86,23 +105,55 @@ class Library:
             if name not in self._loaded:
                 self._loading.append(name)
                 try:
-                    self._loaded[name] = self._compile(name)
+                    self._loaded[name] = self._from_cache(name) or self._compile(name)
                 finally:
                     self._loading.pop()
             return self._loaded[name]
 
-    def _parent(self, name: str, document: Document, key: str) -> tuple[Pack, Draft]:
-        if name in self._loading:
-            circle = " -> ".join([*self._loading[self._loading.index(name) :], name])
-            raise document.fault((key,), f"packs rest on each other in a cycle: {circle}.")
+    def _from_cache(self, name: str) -> Pack | None:
+        """The pack as it was last compiled, unless it or any pack that it rests on has changed since."""
+        owner = self._owner(name)
+        if not (kept := owner._recall(source := owner.sources[name])):
+            return None
+        variant_of = owner._head(source)[1]
+        if any(map(self._bar_to, kept["parents"])) or (variant_of and variant_of not in self.names):
+            return None
+        parents = [self._load(parent) for parent in kept["parents"]]
+        if _origins(parents) != kept["origins"]:
+            return None
+        return from_data(kept["pack"], source, owner._texts[source], parents)
+
+    def _bar_to(self, parent: str) -> str:
+        """Why the pack that is being loaded cannot rest on this one, if it cannot."""
+        if parent in self._loading:
+            circle = " -> ".join([*self._loading[self._loading.index(parent) :], parent])
+            return f"packs rest on each other in a cycle: {circle}."
         if len(self._loading) > LONGEST_LINEAGE:
-            raise document.fault((key,), f"packs rest on each other more than {LONGEST_LINEAGE} deep.")
-        if name not in self.names:
-            hint = did_you_mean(name, self.names) or " Pass its file with --rules too."
-            raise document.fault((key,), f"there is no pack '{name}'.{hint}")
+            return f"packs rest on each other more than {LONGEST_LINEAGE} deep."
+        if parent not in self.names:
+            return (
+                f"there is no pack '{parent}'.{did_you_mean(parent, self.names) or ' Pass its file with --rules too.'}"
+            )
+        return ""
+
+    def _parent(self, name: str, document: "Document", key: str) -> Pack:
+        if cause := self._bar_to(name):
+            raise document.fault((key,), cause)
         return self._load(name)
 
-    def _compile(self, name: str) -> tuple[Pack, Draft]:
+    def _draft(self, pack: Pack | None) -> "Draft":
+        """The entries of a loaded pack, for an overlay to be laid over."""
+        from soilexpert.rulebook.draft import Draft, draft
+
+        if pack is None:
+            return Draft()
+        owner = self._owner(pack.name)
+        return draft(*owner._parse(pack.source), self._draft(pack.parents[0] if pack.extends else None))
+
+    def _compile(self, name: str) -> Pack:
+        from soilexpert.rulebook.compiler import compiled
+        from soilexpert.rulebook.draft import draft
+
         owner = self._owner(name)
         spec, document = owner._parse(source := owner.sources[name])
         if spec.extends == name:
@@ -110,37 +161,18 @@ class Library:
         if spec.variant_of and spec.variant_of not in self.names and self._behind:
             hint = did_you_mean(spec.variant_of, self.names)
             raise document.fault(("variant_of",), f"there is no pack '{spec.variant_of}'.{hint}")
-        base, base_draft = self._parent(spec.extends, document, "extends") if spec.extends else (None, Draft())
-        merged = draft(spec, document, base_draft)
-        used = [self._parent(name, document, "uses")[0] for name in merged.uses]
-        standard = spec.standard or (base.standard if base else "")
-        parents = [base, *used] if base else used
-        pack = Pack(
-            spec.pack, spec.title or spec.pack, standard, spec.version, source, owner._texts[source], parents, {}
-        )
-        pack.extends = spec.extends
-        try:
-            Compiler(pack, merged, used).fill()
-        except PackError as fault:
-            if str(fault).startswith(f"{source} line"):
-                raise
-            cause = f"its changes break a rule that it inherits, which it must replace or remove too: {fault}"
-            raise document.fault(("extends",), cause) from None
-        pack.examples = [Example(one, document.place(("examples", i))) for i, one in enumerate(spec.examples)]
-        return pack, merged
+        base = self._parent(spec.extends, document, "extends") if spec.extends else None
+        merged = draft(spec, document, self._draft(base))
+        used = [self._parent(name, document, "uses") for name in merged.uses]
+        pack = compiled(spec, document, owner._texts[source], merged, base, used)
+        kept = {"parents": [one.name for one in pack.parents], "origins": _origins(pack.parents), "pack": as_data(pack)}
+        keep("pack", f"{source}\0{pack.text}", kept)
+        return pack
 
 
-def _document(text: str, source: str) -> Document:
-    """Only the reading of the YAML is kept between runs: every check of the pack is made each time."""
-
-    def parse() -> tuple[object, object]:
-        from soilexpert.text.yamlfile import load_yaml
-
-        document = load_yaml(text, source, PackError)
-        return document.data, list(document.lines.items())
-
-    data, lines = cached("pack", text, parse)
-    return Document(source, PackError, data, {tuple(path): line for path, line in lines})
+def _origins(parents: list[Pack]) -> list[str]:
+    """The file and the text of every pack behind these."""
+    return [f"{pack.source} {pack.sha256}" for parent in parents for pack in parent.lineage]
 
 
 @cache

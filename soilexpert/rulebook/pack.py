@@ -4,10 +4,13 @@ import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from soilexpert.rulebook.nodes import Node
-from soilexpert.rulebook.schema import Basis, ExampleSpec, InputSpec, ReportedSpec, WordsSpec
 from soilexpert.samples.quantities import Quantity
+
+if TYPE_CHECKING:
+    from soilexpert.rulebook.schema import Basis, ExampleSpec, InputSpec, ReportedSpec
 
 RESULTS = ("symbol", "name", "label", "name_so_far")
 
@@ -19,7 +22,7 @@ class Authority:
     pack: str
     place: str
     cite: str = ""
-    basis: Basis = "standard"
+    basis: "Basis" = "standard"
     amended: tuple[str, ...] = ()  # named limits in it that an overlay has changed
 
     def __str__(self) -> str:
@@ -87,10 +90,16 @@ class Decision(_Fact):
 Fact = Definition | Decision
 
 
-@dataclass(frozen=True)
-class Example:
-    spec: ExampleSpec
+class Example(NamedTuple):
+    spec: "ExampleSpec"
     place: str
+
+
+class Words(NamedTuple):
+    """How a summary speaks of a decision, and of its values."""
+
+    subject: str
+    say: dict[str, str]
 
 
 @dataclass(eq=False)
@@ -108,14 +117,38 @@ class Pack:
     warnings: list[Decision] = field(default_factory=list)  # each decides its message, or ""
     could_be: list[Decision] = field(default_factory=list)  # each decides another symbol, or ""
     settled: list[tuple[Node, Node]] = field(default_factory=list)  # for summaries: a condition, and what to say
-    words: dict[str, WordsSpec] = field(default_factory=dict)  # for summaries: how to speak of a decision
+    words: dict[str, Words] = field(default_factory=dict)
     end_outputs: list[str] = field(default_factory=list)  # those of the outputs that go at the end of a table
-    examples: list[Example] = field(default_factory=list)
     unread_limits: list[Definition] = field(default_factory=list)
     extends: str | None = None
-    reported: ReportedSpec | None = None
+    variant_of: str | None = None
     size_bands: dict[str, float] = field(default_factory=dict)
-    input_specs: dict[str, InputSpec] = field(default_factory=dict)  # for consultations: how to ask for each
+    # Its inputs, examples and `reported` as plain data. Few jobs read their models, which are slow to import.
+    declared: dict[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def input_specs(self) -> dict[str, "InputSpec"]:
+        """For consultations: how to ask for each input."""
+        from soilexpert.rulebook.schema import InputSpec
+
+        return {name: InputSpec(**spec) for name, spec in self.declared["inputs"].items()}
+
+    @cached_property
+    def examples(self) -> list[Example]:
+        from soilexpert.rulebook.schema import ExampleSpec
+
+        return [Example(ExampleSpec(**spec), place) for spec, place in self.declared["examples"]]
+
+    @cached_property
+    def reported(self) -> "ReportedSpec | None":
+        from soilexpert.rulebook.schema import ReportedSpec
+
+        return ReportedSpec(**self.declared["reported"]) if "reported" in self.declared else None
+
+    @property
+    def spellings(self) -> dict[str, list[str]]:
+        """Other ways to write a class, and what each may mean."""
+        return dict(self.declared.get("reported", {}).get("spellings", {}))
 
     @property
     def sha256(self) -> str:

@@ -1,35 +1,64 @@
-"""What a text parses to, kept between runs. It is JSON, so that a file in the cache can never run code."""
+"""What a text parses or compiles to, kept between runs. It is JSON, so that a file in the cache can never run code."""
 
 import hashlib
 import json
 import os
+import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from threading import get_ident
 from typing import Any
 
 from soilexpert import __version__
 
-FORMAT = 1  # raise it when a text would parse to something else
+FORMAT = 2
 MOST_FILES = 200
+_PACKAGE = Path(__file__).parent.parent
 
 
 def cached(kind: str, text: str, parse: Callable[[], Any]) -> Any:
-    """What `parse` gives for this text. A cache that cannot be read or written only costs time."""
-    folder = _folder()
-    if folder is None:
-        return parse()
-    path = folder / f"{kind}-{_digest(f'{FORMAT} {__version__} {text}')}.json"
-    with suppress(OSError, ValueError, RecursionError):
-        whole = path.read_text("ascii")
-        body = whole.partition("\n")[2].removesuffix("}")
-        if whole == _file_text(path, body):
-            return json.loads(body)
-    found = parse()
-    with suppress(OSError):
-        _write(path, _file_text(path, json.dumps(found, separators=(",", ":"))))
+    """What `parse` gives for this text."""
+    if (found := recall(kind, text)) is None:
+        keep(kind, text, found := parse())
     return found
+
+
+def recall(kind: str, text: str) -> Any:
+    """What was kept for this text, or None. A cache that cannot be read or written only costs time."""
+    with suppress(OSError, ValueError, RecursionError):
+        if path := _path(kind, text):
+            whole = path.read_text("ascii")
+            body = whole.partition("\n")[2].removesuffix("}")
+            if whole == _file_text(path, body):
+                return json.loads(body)
+    return None
+
+
+def keep(kind: str, text: str, found: object) -> None:
+    with suppress(OSError):
+        if path := _path(kind, text):
+            _write(path, _file_text(path, json.dumps(found, separators=(",", ":"))))
+
+
+def _path(kind: str, text: str) -> Path | None:
+    folder = _folder()
+    return folder and folder / f"{kind}-{_digest(f'{FORMAT} {__version__} {_program()} {text}')}.json"
+
+
+@cache
+def _program() -> str:
+    """Changes with any file of the program, so that what one build made is never read by another."""
+    folders, stamps = [str(_PACKAGE)], [sys.version]
+    for folder in folders:
+        with os.scandir(folder) as entries:
+            for entry in entries:
+                if not entry.is_dir():
+                    stamps.append(f"{entry.path} {(found := entry.stat()).st_size} {found.st_mtime_ns}")
+                elif entry.name != "__pycache__":
+                    folders.append(entry.path)
+    return _digest("\n".join(sorted(stamps)))
 
 
 def _folder() -> Path | None:
