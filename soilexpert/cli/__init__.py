@@ -5,58 +5,64 @@ import gc
 import io
 import os
 import sys
-from copy import copy
-from typing import Annotated
+from importlib import import_module
 
-import typer
+import click
 
 from soilexpert import __version__
-from soilexpert.cli import rules
-from soilexpert.cli.audit import audit
-from soilexpert.cli.calc import CALCULATION_HELP, calc
-from soilexpert.cli.classify import classify
-from soilexpert.cli.consult import consult
-from soilexpert.cli.explain import explain
-from soilexpert.cli.help import Command, Group
-from soilexpert.cli.inspect import inspect
-from soilexpert.cli.replay import replay
-from soilexpert.cli.report import charts, report
-from soilexpert.cli.serve import serve
-from soilexpert.cli.site import site
+from soilexpert.cli.help import Group
 from soilexpert.cli.terminal import tell
-from soilexpert.errors import SoilExpertError
+from soilexpert.errors import SoilExpertError, did_you_mean
 
 _HOW_TO_ANSWER = "soilexpert inspect shows how a file is understood, and can save the answers as a profile."
 
-app = typer.Typer(cls=Group, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (classify, inspect, explain, consult, calc, audit, site, replay, report, charts, serve):
-    app.command(cls=Command, epilog=CALCULATION_HELP if command is calc else None)(command)
-app.add_typer(rules.app, name="rules")
+_COMMANDS = (
+    "classify",
+    "inspect",
+    "explain",
+    "consult",
+    "calc",
+    "audit",
+    "site",
+    "replay",
+    "report",
+    "charts",
+    "serve",
+)
+# Each command's module, and its name there.
+_HOMES = {name: (name, name) for name in _COMMANDS} | {
+    "charts": ("report", "charts"),
+    "rules": ("rules", "rules_group"),
+}
+_INTERRUPTED = 130
 
 
-def _version(wanted: bool) -> None:
-    if wanted:
-        print(f"soilexpert {__version__}")
-        raise typer.Exit
+class _Commands(Group):
+    """Only the command that is asked for is imported."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_HOMES)
+
+    def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
+        if name not in _HOMES:
+            if not name.startswith("-") and (hint := did_you_mean(name, _HOMES)):
+                ctx.fail(f"No such command '{name}'.{hint}")
+            return None
+        module, function = _HOMES[name]
+        command: click.Command = getattr(import_module(f"soilexpert.cli.{module}"), function)
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            sys.exit(_INTERRUPTED)  # click's own status is 1, which here means that there are findings
 
 
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
+@click.group(cls=_Commands, context_settings={"max_content_width": 110, "show_default": True})
+@click.version_option(__version__, message="soilexpert %(version)s", help="Show the version.")
+def app() -> None:
     """Classify soil to USCS, AASHTO and BS 5930, with the reasoning shown."""
-
-
-def _app_for(first_word: list[str]) -> typer.Typer:
-    """Typer works out every option of every command that it holds, so it is given only the one that is asked for."""
-    named = [one for one in app.registered_commands if one.callback and [one.callback.__name__] == first_word]
-    if not named:
-        return app
-    alone = copy(app)
-    alone.registered_commands, alone.registered_groups = named, []
-    return alone
 
 
 def main() -> None:
@@ -73,7 +79,7 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
         try:
-            _app_for(sys.argv[1:2])(prog_name="soilexpert")
+            app(prog_name="soilexpert")
         finally:
             sys.stdout.flush()
     except SoilExpertError as failure:

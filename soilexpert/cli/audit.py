@@ -1,31 +1,39 @@
 """soilexpert audit"""
 
+import sys
+from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 
 if TYPE_CHECKING:
     from soilexpert.readers.options import Options
 
 
+@click.command(cls=Command)
+@option.files
+@click.option("--system", multiple=True, metavar="NAMES", help="Check only these systems' classes.")
+@option.rules
+@option.format
+@option.output
+@option.tolerance
+@click.option("--all", "everything", is_flag=True, help="List every finding, however many.")
+@click.option("--descriptions", is_flag=True, help="Also check written descriptions, term by term.")
 @option.reads_files
 def audit(
-    files: option.Files,
-    system: Annotated[
-        list[str] | None, typer.Option("--system", metavar="NAMES", help="Check only these systems' classes.")
-    ] = None,
-    rules: option.Rules = None,
-    format: option.Formatted = None,
-    output: option.Output = None,
-    tolerance: option.Tolerance = None,
-    everything: Annotated[bool, typer.Option("--all", help="List every finding, however many.")] = False,
-    descriptions: Annotated[
-        bool, typer.Option("--descriptions", help="Also check written descriptions, term by term.")
-    ] = False,
-    *,
+    files: Sequence[Path],
+    system: Sequence[str],
+    rules: Sequence[Path],
+    format: option.Format | None,
+    output: Path | None,
+    tolerance: Sequence[str],
+    everything: bool,
+    descriptions: bool,
     options: "Options",
 ) -> None:
     """Check the classes that a file reports against the rules, and its data for faults."""
@@ -34,13 +42,13 @@ def audit(
     from soilexpert.views.audit import audit_text, fault_lines
     from soilexpert.whatif.tolerances import Tolerances
 
-    files_io.protect(output, [*files, *(rules or ())])
+    files_io.protect(output, [*files, *rules])
     kind, rule_set = option.format_for(format, output), files_io.chosen_rule_set(system, rules)
-    packs, tolerances = library_for(rules), Tolerances(tolerance or (), rule_set.inputs)
+    packs, tolerances = library_for(rules), Tolerances(tolerance, rule_set.inputs)
     observations = partial(field_inputs, packs=packs, chosen=rule_set.packs, only=bool(system))
     audits = [
         audit_table(rule_set, table, packs, tolerances, bool(system), terminal.tracked, descriptions)
-        for table in files_io.tables(files, None, options, rule_set, observations)
+        for table in files_io.tables(files, (), options, rule_set, observations)
     ]
     with files_io.destination(output) as file:
         if kind == "table":
@@ -58,4 +66,4 @@ def audit(
             terminal.tell(f"{one.source}: {', '.join(f'{count:,} {verdict}' for verdict, count in one.counts.items())}")
         if kind != "table" and one.faults:
             terminal.tell("\n".join(["Faults and doubts in the data:", *fault_lines(one, 10_000, everything)]))
-    raise typer.Exit(int(any(one.counts["disagrees"] or one.invalid for one in audits)))
+    sys.exit(int(any(one.counts["disagrees"] or one.invalid for one in audits)))

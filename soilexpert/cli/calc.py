@@ -1,20 +1,23 @@
 """soilexpert calc"""
 
 import json
+import sys
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from soilexpert.cli import option, terminal
+from soilexpert.cli.help import Command
 from soilexpert.errors import InputError, did_you_mean
 from soilexpert.views.plain import counted
 
 if TYPE_CHECKING:
     from soilexpert.readers.options import Options
 
-CALCULATION_HELP = """Examples:
+_EXAMPLES = """Examples:
 
 soilexpert calc unit_weight="125 pcf" w=12 gs=2.68
 
@@ -42,13 +45,11 @@ class Format(StrEnum):
     json = "json"
 
 
+@click.command(cls=Command, epilog=_EXAMPLES)
+@option.argument("words", nargs=-1, metavar="[CALCULATION] NAME=VALUE... | FILE...")
+@click.option("--format", type=click.Choice(Format), default="table")
 @option.reads_files
-def calc(
-    words: Annotated[list[str] | None, typer.Argument(metavar="[CALCULATION] NAME=VALUE... | FILE...")] = None,
-    format: Annotated[Format, typer.Option("--format")] = Format.table,
-    *,
-    options: "Options",
-) -> None:
+def calc(words: Sequence[str], format: Format, options: "Options") -> None:
     """Solve phase relations, run another calculation, or reduce every test on a lab sheet."""
     from soilexpert.properties.calculation import Calculator
     from soilexpert.properties.catalogue import CALCULATIONS, BadTestError
@@ -86,10 +87,10 @@ def calc(
     for message in filter(None, (*(f"Warning: {warning}" for warning in found.warnings), found.needs)):
         terminal.tell(message)
     if found.needs:
-        raise typer.Exit(1)
+        sys.exit(1)
 
 
-def _reduce(files: list[Path], format: Format, options: "Options") -> None:
+def _reduce(files: Sequence[Path], format: Format, options: "Options") -> None:
     from soilexpert.properties.reduction import reduce_sample
     from soilexpert.readers.files import read_files
     from soilexpert.views import calculations as view
@@ -105,4 +106,4 @@ def _reduce(files: list[Path], format: Format, options: "Options") -> None:
     faults = sum(len(view.sample_faults(sample)) for sample in samples)
     if faults := faults + sum(bool(test.fault) for _, tests in reduced for test in tests):
         terminal.tell(f"{counted(faults, 'bad test')}.")
-        raise typer.Exit(1)
+        sys.exit(1)

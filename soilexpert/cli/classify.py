@@ -1,14 +1,15 @@
 """soilexpert classify"""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 from soilexpert.errors import InputError
 
 if TYPE_CHECKING:
@@ -22,31 +23,36 @@ if TYPE_CHECKING:
 _SMALL = 20_000_000  # bytes
 
 
+@click.command(cls=Command)
+@option.argument("files", type=option.PATH, nargs=-1, help="Tables, lab sheets, AGS or DIGGS; - for standard input.")
+@option.values
+@option.system
+@option.rules
+@option.format
+@option.output
+@click.option("--keep-columns", is_flag=True, help="Carry the input's columns through.")
+@click.option("--margins", is_flag=True, help="Add each class's nearest boundary.")
+@option.tolerance
+@click.option("--record", type=option.PATH, metavar="FILE", help="Also write a record that replay can check.")
 @option.reads_files
 def classify(
-    files: Annotated[
-        list[Path] | None, typer.Argument(help="Tables, lab sheets, AGS or DIGGS; - for standard input.")
-    ] = None,
-    values: option.Set = None,
-    system: option.System = None,
-    rules: option.Rules = None,
-    format: option.Formatted = None,
-    output: option.Output = None,
-    keep_columns: Annotated[bool, typer.Option("--keep-columns", help="Carry the input's columns through.")] = False,
-    margins: Annotated[bool, typer.Option("--margins", help="Add each class's nearest boundary.")] = False,
-    tolerance: option.Tolerance = None,
-    record: Annotated[
-        Path | None, typer.Option("--record", metavar="FILE", help="Also write a record that replay can check.")
-    ] = None,
-    *,
+    files: Sequence[Path],
+    values: Sequence[str],
+    system: Sequence[str],
+    rules: Sequence[Path],
+    format: option.Format | None,
+    output: Path | None,
+    keep_columns: bool,
+    margins: bool,
+    tolerance: Sequence[str],
+    record: Path | None,
     options: "Options",
 ) -> None:
     """Classify every sample in the files, or one given with --set."""
     from soilexpert.jobs.classify import in_blocks
 
-    files = files or []
     for path in (output, record):
-        files_io.protect(path, [*files, *(rules or ())])
+        files_io.protect(path, [*files, *rules])
     if output and record and output.resolve() == record.resolve():
         raise InputError("The results and the record need a file each.")
     if output and output.suffix.lower() == ".ags":
@@ -64,7 +70,7 @@ def classify(
         from soilexpert.jobs.margins import add_margins
         from soilexpert.whatif.tolerances import Tolerances
 
-        tolerances = Tolerances(tolerance or (), rule_set.inputs)
+        tolerances = Tolerances(tolerance, rule_set.inputs)
 
     def finish(one: "TableResults") -> tuple[Any, int, list["TableResults"]]:
         if margins:
@@ -107,7 +113,7 @@ def _write_ags(source: Path, output: Path, options: "Options", rule_set: "RuleSe
 
 
 def _pieces(
-    files: list[Path], options: "Options", rule_set: "RuleSet", advance: Callable[[int], None]
+    files: Sequence[Path], options: "Options", rule_set: "RuleSet", advance: Callable[[int], None]
 ) -> Iterator["Table"]:
     from soilexpert.jobs.read import read_in_pieces
 

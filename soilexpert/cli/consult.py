@@ -2,12 +2,14 @@
 
 import re
 import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 from soilexpert.errors import InputError
 
 if TYPE_CHECKING:
@@ -21,27 +23,29 @@ _LONGEST_ANSWER = 2000
 _MOST_PIPED_MISSES = 20  # lines in a row that answer nothing, after which a pipe is given up
 
 
+@click.command(cls=Command)
+@option.argument("files", type=option.PATH, nargs=-1, help="A file with the results so far, if there are any.")
+@click.option("--sample", metavar="ID", help="Which sample of the file.")
+@option.values
+@click.option("--system", metavar="NAME", help="One system. Default: your --rules, or else uscs.")
+@option.rules
+@click.option("--full-name", is_flag=True, help="Go on until the name is complete too.")
+@click.option("--save", type=option.PATH, metavar="FILE", help="Save the sample, as .csv or .json.")
+@click.option("--graph", type=option.PATH, metavar="FILE", help="Draw the reasoning: .svg, .png, .pdf or .dot.")
+@click.option("--brief", is_flag=True, help="End with only the short explanation.")
+@option.tolerance
 @option.reads_files
 def consult(
-    files: Annotated[
-        list[Path] | None, typer.Argument(help="A file with the results so far, if there are any.")
-    ] = None,
-    sample: Annotated[str | None, typer.Option("--sample", metavar="ID", help="Which sample of the file.")] = None,
-    values: option.Set = None,
-    system: Annotated[
-        str | None, typer.Option("--system", metavar="NAME", help="One system. Default: your --rules, or else uscs.")
-    ] = None,
-    rules: option.Rules = None,
-    full_name: Annotated[bool, typer.Option("--full-name", help="Go on until the name is complete too.")] = False,
-    save: Annotated[
-        Path | None, typer.Option("--save", metavar="FILE", help="Save the sample, as .csv or .json.")
-    ] = None,
-    graph: Annotated[
-        Path | None, typer.Option("--graph", metavar="FILE", help="Draw the reasoning: .svg, .png, .pdf or .dot.")
-    ] = None,
-    brief: Annotated[bool, typer.Option("--brief", help="End with only the short explanation.")] = False,
-    tolerance: option.Tolerance = None,
-    *,
+    files: Sequence[Path],
+    sample: str | None,
+    values: Sequence[str],
+    system: str | None,
+    rules: Sequence[Path],
+    full_name: bool,
+    save: Path | None,
+    graph: Path | None,
+    brief: bool,
+    tolerance: Sequence[str],
     options: "Options",
 ) -> None:
     """Identify a soil by answering questions."""
@@ -54,7 +58,6 @@ def consult(
     from soilexpert.whatif.tolerances import Tolerances
 
     # Whatever can be refused is refused before the first question.
-    files = files or []
     if sample and not files:
         raise InputError("--sample chooses from a file. Give the file too.")
     if save and save.suffix.lower()[1:] not in FORMATS:
@@ -62,12 +65,12 @@ def consult(
     if graph:
         graph_format(graph)
     for path in filter(None, (save, graph)):
-        files_io.protect(path, [*files, *(rules or ())])
+        files_io.protect(path, [*files, *rules])
         if path.is_dir() or not path.parent.is_dir():
             raise InputError(f"{path} cannot be written: {'it is a folder' if path.is_dir() else 'no such folder'}.")
     pack = pack_to_consult(files_io.chosen_library(rules), system)
     rule_set = rule_set_of((pack,))
-    tolerances = Tolerances(tolerance or (), rule_set.inputs)
+    tolerances = Tolerances(tolerance, rule_set.inputs)
     table = files_io.table(files, values, options, rule_set) if files or values else None
     ended = _Dialogue(pack, table[row_of(table, sample)] if table else None, full_name).run()
 
@@ -80,7 +83,7 @@ def consult(
         trace_graph([found.trace(pack)]).save(graph)
     for path in filter(None, (save, graph)):
         terminal.tell(f"Wrote {path}")
-    raise typer.Exit(int(found.invalid))
+    sys.exit(int(found.invalid))
 
 
 class _Dialogue:

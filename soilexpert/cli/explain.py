@@ -1,11 +1,14 @@
 """soilexpert explain"""
 
+import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 from soilexpert.errors import InputError
 from soilexpert.views.plain import counted
 
@@ -13,26 +16,34 @@ if TYPE_CHECKING:
     from soilexpert.readers.options import Options
 
 
+@click.command(cls=Command)
+@option.argument("files", type=option.PATH, nargs=-1, help="A file of test results, or several.")
+@click.option("--sample", metavar="ID", help="Which sample of the file.")
+@option.values
+@option.system
+@option.rules
+@click.option(
+    "--graph",
+    type=option.PATH,
+    metavar="FILE",
+    help="Draw the reasoning: .svg, .png, .pdf or .dot; with --all, a folder.",
+)
+@click.option("--why-not", metavar="SYMBOL", help="Say why it is not this class, and what would be.")
+@click.option("--all", "every", is_flag=True, help="Explain every sample.")
+@click.option("--brief", is_flag=True, help="Give only the short version.")
+@option.tolerance
 @option.reads_files
 def explain(
-    files: Annotated[list[Path] | None, typer.Argument(help="A file of test results, or several.")] = None,
-    sample: Annotated[str | None, typer.Option("--sample", metavar="ID", help="Which sample of the file.")] = None,
-    values: option.Set = None,
-    system: option.System = None,
-    rules: option.Rules = None,
-    graph: Annotated[
-        Path | None,
-        typer.Option(
-            "--graph", metavar="FILE", help="Draw the reasoning: .svg, .png, .pdf or .dot; with --all, a folder."
-        ),
-    ] = None,
-    why_not: Annotated[
-        str | None, typer.Option("--why-not", metavar="SYMBOL", help="Say why it is not this class, and what would be.")
-    ] = None,
-    every: Annotated[bool, typer.Option("--all", help="Explain every sample.")] = False,
-    brief: Annotated[bool, typer.Option("--brief", help="Give only the short version.")] = False,
-    tolerance: option.Tolerance = None,
-    *,
+    files: Sequence[Path],
+    sample: str | None,
+    values: Sequence[str],
+    system: Sequence[str],
+    rules: Sequence[Path],
+    graph: Path | None,
+    why_not: str | None,
+    every: bool,
+    brief: bool,
+    tolerance: Sequence[str],
     options: "Options",
 ) -> None:
     """Show how one sample's classes are reached. With --system all, compare them."""
@@ -44,14 +55,13 @@ def explain(
     from soilexpert.views.text import DIVIDER
     from soilexpert.whatif.tolerances import Tolerances
 
-    files = files or []
     if every and sample:
         raise InputError("Give --sample or --all, not both.")
     if graph and not every:
         graph_format(graph)
     rule_set = files_io.chosen_rule_set(system, rules)
-    comparing = asks_for_all(library_for(rules), ",".join(system or ()))
-    tolerances = Tolerances(tolerance or (), rule_set.inputs)
+    comparing = asks_for_all(library_for(rules), ",".join(system))
+    tolerances = Tolerances(tolerance, rule_set.inputs)
     table = files_io.table(files, values, options, rule_set)
     rows = range(table.size) if every else [row_of(table, sample)]
     paths = (
@@ -60,7 +70,7 @@ def explain(
         else [graph] * len(rows)
     )
     for path in paths:
-        files_io.protect(path, [*files, *(rules or ())])
+        files_io.protect(path, [*files, *rules])
     if graph and every:
         make_folder(graph)
     # Four systems do not fit legibly on one page, so they share one only when named.
@@ -90,4 +100,4 @@ def explain(
         others = "; choose another with --system" if len(drawn) < len(rule_set.packs) else ""
         what = f"{counted(len(rows), 'graph')} in {graph}" if every else graph
         terminal.tell(f"Wrote {what} ({', '.join(pack.name for pack in drawn)}{others})")
-    raise typer.Exit(int(invalid))
+    sys.exit(int(invalid))

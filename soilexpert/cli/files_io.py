@@ -1,7 +1,7 @@
 """What the commands share: choosing packs, reading their input and opening their output."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
@@ -20,13 +20,13 @@ if TYPE_CHECKING:
 AlsoRead = Callable[["Table"], list["Quantity"]]  # the inputs that a command reads from a table, beyond its packs' own
 
 
-def chosen_rule_set(system: list[str] | None, rules: list[Path] | None) -> "RuleSet":
+def chosen_rule_set(system: Sequence[str], rules: Sequence[Path]) -> "RuleSet":
     from soilexpert.jobs.choose_packs import rule_set_from
 
     return rule_set_from(chosen_library(rules), ",".join(system) if system else None)
 
 
-def chosen_library(rules: list[Path] | None) -> "Library":
+def chosen_library(rules: Sequence[Path]) -> "Library":
     from soilexpert.jobs.choose_packs import library_for
 
     packs = library_for(rules)
@@ -36,7 +36,7 @@ def chosen_library(rules: list[Path] | None) -> "Library":
 
 
 def tables(
-    files: list[Path], values: list[str] | None, options: "Options", rule_set: "RuleSet", also: AlsoRead | None = None
+    files: Sequence[Path], values: Sequence[str], options: "Options", rule_set: "RuleSet", also: AlsoRead | None = None
 ) -> list["Table"]:
     from soilexpert.jobs.read import read_samples
     from soilexpert.samples.table import Table
@@ -48,7 +48,7 @@ def tables(
     return list(announced(read_samples(files, options), rule_set, also))
 
 
-def table(files: list[Path], values: list[str] | None, options: "Options", rule_set: "RuleSet") -> "Table":
+def table(files: Sequence[Path], values: Sequence[str], options: "Options", rule_set: "RuleSet") -> "Table":
     from soilexpert.samples.table import Table
 
     return Table.joined(tables(files, values, options, rule_set))

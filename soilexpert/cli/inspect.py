@@ -2,13 +2,15 @@
 
 import json
 import sys
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 
 if TYPE_CHECKING:
     from soilexpert.readers.options import Options
@@ -20,24 +22,22 @@ class Shown(StrEnum):
     json = "json"
 
 
+@click.command(cls=Command)
+@option.files
+@option.rules
+@click.option(
+    "--save-profile", "save", type=option.PATH, metavar="FILE", help="Keep the answers and options as a profile."
+)
+@click.option("--format", type=click.Choice(Shown), default="table", help="json gives the questions as data.")
 @option.reads_files
-def inspect(
-    files: option.Files,
-    rules: option.Rules = None,
-    save: Annotated[
-        Path | None, typer.Option("--save-profile", metavar="FILE", help="Keep the answers and options as a profile.")
-    ] = None,
-    format: Annotated[Shown, typer.Option("--format", help="json gives the questions as data.")] = Shown.table,
-    *,
-    options: "Options",
-) -> None:
+def inspect(files: Sequence[Path], rules: Sequence[Path], save: Path | None, format: Shown, options: "Options") -> None:
     """Show how files are understood, and settle what they leave open."""
     from soilexpert.jobs import inspect as job
     from soilexpert.views import inspection as view
     from soilexpert.views.output import write_whole
 
     files_io.protect(save, files)
-    inputs, given = files_io.chosen_rule_set(None, rules).inputs, job.files_from(files)
+    inputs, given = files_io.chosen_rule_set((), rules).inputs, job.files_from(files)
     found = job.inspect_files(given, options, inputs)
     if format == Shown.json:
         print(json.dumps(view.inspection_data(found), indent=2, ensure_ascii=False))
@@ -53,7 +53,7 @@ def inspect(
         write_whole(save, job.profile_of(options, save.resolve().parent).encode())
         terminal.tell(f"Saved. Read this lab's files with --profile {save}")
     if any(question.required for question in found.questions):
-        raise typer.Exit(1)
+        sys.exit(1)
 
 
 def _reply(prompt: str) -> str:

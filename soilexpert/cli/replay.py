@@ -1,21 +1,23 @@
 """soilexpert replay"""
 
+import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from soilexpert import __version__
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 from soilexpert.errors import InputError, PackError
 from soilexpert.views.plain import counted
 
 
-def replay(
-    file: Annotated[Path, typer.Argument(help="A record, from classify --record.")],
-    current: Annotated[bool, typer.Option("--current", help="Show what today's packs would change.")] = False,
-    rules: option.Rules = None,
-) -> None:
+@click.command(cls=Command)
+@option.argument("file", type=option.PATH, help="A record, from classify --record.")
+@click.option("--current", is_flag=True, help="Show what today's packs would change.")
+@option.rules
+def replay(file: Path, current: bool, rules: Sequence[Path]) -> None:
     """Derive a record's results again, from the record alone."""
     from soilexpert.audit.record import read_record
     from soilexpert.audit.replay import altered_packs, differences, recorded_rule_set
@@ -38,7 +40,7 @@ def replay(
         if not altered:
             raise
         terminal.say([str(fault)])
-        raise typer.Exit(1) from None
+        sys.exit(1)
     earlier = record.program != __version__ and not current
     found = list(differences(terminal.tracked(record.samples), rule_set, not current, earlier))
     count = sum(not one.only_says_more for one in found)
@@ -54,4 +56,4 @@ def replay(
         terminal.say([f"For {settled}, this release settles more than that one did. --current shows what."])
     if not current:
         terminal.tell("A record is reproducible, not signed: this shows that it is consistent, not who made it.")
-    raise typer.Exit(int(bool(count or altered)))
+    sys.exit(int(bool(count or altered)))

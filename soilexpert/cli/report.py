@@ -1,12 +1,14 @@
 """soilexpert report and soilexpert charts"""
 
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Any
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 from soilexpert.errors import InputError
 from soilexpert.views.plain import counted
 
@@ -35,22 +37,33 @@ def _warn(message: str) -> None:
     terminal.tell(f"Warning: {message}")
 
 
+@click.command(cls=Command)
+@option.files
+@click.option(
+    "-o", "--output", type=option.PATH, required=True, metavar="FILE", help="The .pdf or .html file to write."
+)
+@click.option("--title", default="", show_default=False, metavar="TEXT", help="The report's heading.")
+@click.option("--sample", multiple=True, metavar="ID", help="Detail only these.")
+@option.system
+@option.rules
+@option.tolerance
+@click.option("--details", type=option.PATH, metavar="FILE", help="The lab, job, methods and envelope, as YAML.")
+@click.option("--paper", type=click.Choice(Paper, case_sensitive=False), help="A PDF is A4 otherwise.")
+@click.option("--units", type=click.Choice(Units, case_sensitive=False), default="si")
+@click.option("--appendix", is_flag=True, help="Print the full reasoning too.")
 @option.reads_files
 def report(
-    files: option.Files,
-    output: Annotated[Path, typer.Option("-o", "--output", metavar="FILE", help="The .pdf or .html file to write.")],
-    title: Annotated[str, typer.Option("--title", metavar="TEXT", help="The report's heading.")] = "",
-    sample: Annotated[list[str] | None, typer.Option("--sample", metavar="ID", help="Detail only these.")] = None,
-    system: option.System = None,
-    rules: option.Rules = None,
-    tolerance: option.Tolerance = None,
-    details: Annotated[
-        Path | None, typer.Option("--details", metavar="FILE", help="The lab, job, methods and envelope, as YAML.")
-    ] = None,
-    paper: Annotated[Paper | None, typer.Option("--paper", case_sensitive=False, help="A PDF is A4 otherwise.")] = None,
-    units: Annotated[Units, typer.Option("--units", case_sensitive=False)] = Units.si,
-    appendix: Annotated[bool, typer.Option("--appendix", help="Print the full reasoning too.")] = False,
-    *,
+    files: Sequence[Path],
+    output: Path,
+    title: str,
+    sample: Sequence[str],
+    system: Sequence[str],
+    rules: Sequence[Path],
+    tolerance: Sequence[str],
+    details: Path | None,
+    paper: Paper | None,
+    units: Units,
+    appendix: bool,
     options: "Options",
 ) -> None:
     """Write certificates as a PDF, or one HTML file with the classes, charts, audit and reasoning."""
@@ -59,13 +72,13 @@ def report(
     from soilexpert.readers.details import read_details, with_logo
     from soilexpert.whatif.tolerances import Tolerances
 
-    files_io.protect(output, [*files, *(rules or ()), *filter(None, [details])])
+    files_io.protect(output, [*files, *rules, *filter(None, [details])])
     if output.suffix.lower() not in (".pdf", ".html", ".htm"):
         raise InputError(f"{output}: a report's name must end in .pdf or .html.")
     given = read_details(details) if details else None
     rule_set = files_io.chosen_rule_set(system, rules)
-    table = files_io.table(files, None, options, rule_set)
-    tolerances, chosen = Tolerances(tolerance or (), rule_set.inputs), [row_of(table, name) for name in sample or ()]
+    table = files_io.table(files, (), options, rule_set)
+    tolerances, chosen = Tolerances(tolerance, rule_set.inputs), [row_of(table, name) for name in sample]
     if table.details and table.details.logo and not (given and given.logo):
         own = with_logo(table.details, files[0].parent)
         given = given.over(own) if given else own
@@ -88,14 +101,19 @@ def report(
     terminal.exit_for_invalid(int(results.invalid.sum()))
 
 
+@click.command(cls=Command)
+@option.files
+@click.option("-o", "--output", type=option.PATH, required=True, metavar="FOLDER", help="The folder to write them in.")
+@click.option("--format", type=click.Choice(Picture), default="png")
+@option.system
+@option.rules
 @option.reads_files
 def charts(
-    files: option.Files,
-    output: Annotated[Path, typer.Option("-o", "--output", metavar="FOLDER", help="The folder to write them in.")],
-    format: Annotated[Picture, typer.Option("--format")] = Picture.png,
-    system: option.System = None,
-    rules: option.Rules = None,
-    *,
+    files: Sequence[Path],
+    output: Path,
+    format: Picture,
+    system: Sequence[str],
+    rules: Sequence[Path],
     options: "Options",
 ) -> None:
     """Draw plasticity charts, grading, flow and compaction curves, and each hole's strip."""
@@ -103,12 +121,12 @@ def charts(
     from soilexpert.jobs.classify import classify_rows
 
     rule_set = files_io.chosen_rule_set(system, rules)
-    table = files_io.table(files, None, options, rule_set)
+    table = files_io.table(files, (), options, rule_set)
     write_charts(charts_of(rule_set, table).everything(), output, format, files)
     terminal.exit_for_invalid(int(classify_rows(rule_set, table).invalid.sum()))
 
 
-def write_charts(named: "Named", folder: Path, format: Picture, inputs: list[Path]) -> int:
+def write_charts(named: "Named", folder: Path, format: Picture, inputs: Sequence[Path]) -> int:
     """Returns how many there were."""
     from soilexpert.views.charts import render
     from soilexpert.views.output import SafeNames, make_folder, write_whole

@@ -1,14 +1,17 @@
 """soilexpert rules"""
 
 import json
+import sys
 from collections import Counter
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
-from soilexpert.cli.help import Command, Group
+from soilexpert.cli.help import Group
 from soilexpert.errors import InputError, PackError
 from soilexpert.views.plain import counted
 
@@ -16,24 +19,27 @@ if TYPE_CHECKING:
     from soilexpert.readers.options import Options
     from soilexpert.rulebook.pack import Pack
 
-app = typer.Typer(cls=Group, no_args_is_help=True, help="List, read, write, test, prove and compare rule packs.")
+_pack_name = partial(option.argument, metavar="PACK", help="A pack's name, or its file.")
+_pack_names = option.argument(
+    "names", nargs=-1, metavar="[PACK]...", help="Names, files or folders. Default: every pack."
+)
 
-PackName = Annotated[str, typer.Argument(metavar="PACK", help="A pack's name, or its file.")]
-PackNames = Annotated[
-    list[str] | None, typer.Argument(metavar="[PACK]...", help="Names, files or folders. Default: every pack.")
-]
+
+@click.group("rules", cls=Group)
+def rules_group() -> None:
+    """List, read, write, test, prove and compare rule packs."""
 
 
 def _is_path(word: str) -> bool:
     return Path(word).name != word or Path(word).suffix in (".yaml", ".yml")
 
 
-def _packs(word: str, rules: list[Path] | None) -> list["Pack"]:
+def _packs(word: str, rules: Sequence[Path]) -> list["Pack"]:
     from soilexpert.rulebook.library import library
 
-    if not _is_path(word) and (word in library(rules or ()).names or not Path(word).exists()):
-        return [library(rules or ()).pack(word)]
-    packs, path = library([*(rules or ()), Path(word)]), Path(word).resolve()
+    if not _is_path(word) and (word in library(rules).names or not Path(word).exists()):
+        return [library(rules).pack(word)]
+    packs, path = library([*rules, Path(word)]), Path(word).resolve()
     return [
         packs.pack(n)
         for n, file in packs.sources.items()
@@ -41,25 +47,26 @@ def _packs(word: str, rules: list[Path] | None) -> list["Pack"]:
     ]
 
 
-def _pack(word: str, rules: list[Path] | None) -> "Pack":
+def _pack(word: str, rules: Sequence[Path]) -> "Pack":
     found = _packs(word, rules)
     if len(found) != 1:
         raise InputError(f"{word} holds {len(found)} packs. Name one.")
     return found[0]
 
 
-def _every(words: list[str] | None, rules: list[Path] | None) -> list[str]:
+def _every(words: Sequence[str], rules: Sequence[Path]) -> list[str]:
     from soilexpert.rulebook.library import library
 
-    names = library(rules or ()).names
-    for word in words or ():
+    names = library(rules).names
+    for word in words:
         if word not in names and not Path(word).exists():
             _packs(word, rules)  # raises, with a hint
-    return words or names
+    return list(words or names)
 
 
-@app.command("list", cls=Command)
-def list_packs(rules: option.Rules = None) -> None:
+@rules_group.command("list")
+@option.rules
+def list_packs(rules: Sequence[Path]) -> None:
     """List the packs."""
     from soilexpert.views.plain import tabulated
 
@@ -71,20 +78,17 @@ def list_packs(rules: option.Rules = None) -> None:
     terminal.say(tabulated(("pack", "version", "title", "standard", "extends", "file"), rows, terminal.width()))
 
 
-@app.command(cls=Command)
-def show(
-    name: PackName,
-    symbol: Annotated[str | None, typer.Argument(help="Show only what makes this class.")] = None,
-    graph: Annotated[
-        Path | None, typer.Option("--graph", metavar="FILE", help="Draw its flow chart: .svg, .png, .pdf or .dot.")
-    ] = None,
-    rules: option.Rules = None,
-) -> None:
+@rules_group.command()
+@_pack_name("name")
+@option.argument("symbol", required=False, help="Show only what makes this class.")
+@click.option("--graph", type=option.PATH, metavar="FILE", help="Draw its flow chart: .svg, .png, .pdf or .dot.")
+@option.rules
+def show(name: str, symbol: str | None, graph: Path | None, rules: Sequence[Path]) -> None:
     """Print a pack as tables, or say what makes one class."""
     from soilexpert.views.flowchart import flow_chart
     from soilexpert.views.packs import pack_tables, symbol_named, what_makes
 
-    files_io.protect(graph, [Path(name), *(rules or ())])
+    files_io.protect(graph, [Path(name), *rules])
     pack, width = _pack(name, rules), terminal.width()
     terminal.say(what_makes(pack, symbol_named(pack, symbol), width) if symbol else pack_tables(pack, width))
     if graph:
@@ -93,12 +97,11 @@ def show(
         terminal.tell(f"Wrote {graph}")
 
 
-@app.command(cls=Command)
-def new(
-    name: Annotated[str, typer.Argument(help="The pack's name. It is written to NAME.yaml.")],
-    extends: Annotated[str | None, typer.Option("--extends", metavar="PACK", help="Start from this pack.")] = None,
-    rules: option.Rules = None,
-) -> None:
+@rules_group.command()
+@option.argument("name", help="The pack's name. It is written to NAME.yaml.")
+@click.option("--extends", metavar="PACK", help="Start from this pack.")
+@option.rules
+def new(name: str, extends: str | None, rules: Sequence[Path]) -> None:
     """Write a commented pack that already passes."""
     from soilexpert.authoring.starter import starter
     from soilexpert.views.output import write_whole
@@ -111,8 +114,10 @@ def new(
     terminal.tell(f"Wrote {path}. Edit it, then run: soilexpert rules test {path}")
 
 
-@app.command("test", cls=Command)
-def run_examples(names: PackNames = None, rules: option.Rules = None) -> None:
+@rules_group.command("test")
+@_pack_names
+@option.rules
+def run_examples(names: Sequence[str], rules: Sequence[Path]) -> None:
     """Run a pack's examples, and list the rules that none reaches."""
     from soilexpert.inference.examples import run_example, unreached
 
@@ -126,24 +131,20 @@ def run_examples(names: PackNames = None, rules: option.Rules = None) -> None:
         told = f"{passed} of {counted(len(outcomes), 'example')} pass" if outcomes else "it has no examples"
         terminal.say([f"{pack.name}: {told}; {counted(len(left), 'rule')} not reached"])
         failed |= passed < len(outcomes) or not outcomes
-    raise typer.Exit(int(failed))
+    sys.exit(int(failed))
 
 
-@app.command(cls=Command)
-def check(
-    names: PackNames = None,
-    seconds: Annotated[
-        float,
-        typer.Option(
-            "--seconds",
-            metavar="SECONDS",
-            min=0.001,
-            max=3600,
-            help="The most work for each proof, in seconds of an idle machine.",
-        ),
-    ] = 20,
-    rules: option.Rules = None,
-) -> None:
+@rules_group.command()
+@_pack_names
+@click.option(
+    "--seconds",
+    type=click.FloatRange(0.001, 3600),
+    default=20,
+    metavar="SECONDS",
+    help="The most work for each proof, in seconds of an idle machine.",
+)
+@option.rules
+def check(names: Sequence[str], seconds: float, rules: Sequence[Path]) -> None:
     """Prove that every possible sample meets a rule of each decision, and that each rule can win."""
     from soilexpert.authoring.proof import check
 
@@ -162,19 +163,16 @@ def check(
             )
             terminal.say([*findings, f"{pack.name}: {counted(len(findings), 'finding') if findings else proved}"])
             count += len(findings)
-    raise typer.Exit(int(count > 0))
+    sys.exit(int(count > 0))
 
 
-@app.command(cls=Command)
+@rules_group.command()
+@_pack_name("first")
+@_pack_name("second")
+@option.files
+@option.rules
 @option.reads_files
-def diff(
-    first: PackName,
-    second: PackName,
-    files: option.Files,
-    rules: option.Rules = None,
-    *,
-    options: "Options",
-) -> None:
+def diff(first: str, second: str, files: Sequence[Path], rules: Sequence[Path], options: "Options") -> None:
     """List the samples whose class changes from one pack to another, and the rule responsible."""
     from soilexpert.authoring.differences import differences
     from soilexpert.inference.rule_set import rule_set_of
@@ -186,11 +184,11 @@ def diff(
     except PackError:
         if not _is_path(first):
             raise
-        new = _pack(second, [*(rules or ()), Path(first)])  # it may extend the first
+        new = _pack(second, [*rules, Path(first)])  # it may extend the first
     for pack in (old, new):
         if "symbol" not in pack.facts:
             raise PackError(f"'{pack.name}' decides no symbol, so it has no class to compare.")
-    tables = files_io.tables(files, None, options, rule_set_of((new,)))
+    tables = files_io.tables(files, (), options, rule_set_of((new,)))
     found = [one for table in tables for one in differences(old, new, table)]
     classes = sum(one.in_class for one in found)
     others = f", and {len(found) - classes:,} only in a name or other output" if classes < len(found) else ""
@@ -201,7 +199,7 @@ def diff(
         terminal.say(f"  {line}" for line in tabulated(("sample", first, second), rows, terminal.width() - 2))
 
 
-@app.command(cls=Command)
+@rules_group.command()
 def schema() -> None:
     """Print the JSON Schema of a pack, for completion in an editor."""
     from soilexpert.rulebook.schema import PackSpec

@@ -1,28 +1,28 @@
 """soilexpert serve"""
 
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 from soilexpert.errors import InputError
 
 
-def serve(
-    folder: Annotated[
-        Path | None,
-        typer.Argument(
-            metavar="[FOLDER]", help="Keep projects here, as lab sheets. Without it, the browser keeps them."
-        ),
-    ] = None,
-    port: Annotated[
-        int, typer.Option("--port", metavar="PORT", min=0, max=65535, help="0 takes any free port.")
-    ] = 8000,
-    host: Annotated[str, typer.Option("--host", metavar="ADDRESS", help="The address to listen on.")] = "127.0.0.1",
-    rules: option.Rules = None,
-    tolerance: option.Tolerance = None,
-) -> None:
+@click.command(cls=Command)
+@option.argument(
+    "folder",
+    type=option.PATH,
+    required=False,
+    metavar="[FOLDER]",
+    help="Keep projects here, as lab sheets. Without it, the browser keeps them.",
+)
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, metavar="PORT", help="0 takes any free port.")
+@click.option("--host", default="127.0.0.1", metavar="ADDRESS", help="The address to listen on.")
+@option.rules
+@option.tolerance
+def serve(folder: Path | None, port: int, host: str, rules: Sequence[Path], tolerance: Sequence[str]) -> None:
     """Serve a page for entering readings, classifying samples and files, and printing certificates."""
     import socket
 
@@ -34,7 +34,7 @@ def serve(
     from soilexpert.whatif.tolerances import Tolerances
 
     packs = files_io.chosen_library(rules)
-    app = application(packs, Tolerances(tolerance or (), rule_set_from(packs, None).inputs), host, folder)
+    app = application(packs, Tolerances(tolerance, rule_set_from(packs, None).inputs), host, folder)
     try:
         listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as failure:

@@ -1,12 +1,14 @@
 """soilexpert site"""
 
+from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from soilexpert.cli import files_io, option, terminal
+from soilexpert.cli.help import Command
 from soilexpert.cli.report import Picture, write_charts
 from soilexpert.errors import InputError
 
@@ -21,24 +23,27 @@ class SiteTable(StrEnum):
     schedule = "schedule"
 
 
+@click.command(cls=Command)
+@option.files
+@option.system
+@option.rules
+@option.format
+@click.option("-o", "--output", type=option.PATH, metavar="FILE", help="Write .html, .xlsx, .json, .csv or .txt.")
+@click.option("--table", type=click.Choice(SiteTable), help="Write only this table. CSV holds one: by default, strata.")
+@click.option("--strips", type=option.PATH, metavar="FOLDER", help="Draw each hole against depth, in this folder.")
+@click.option("--strip-format", type=click.Choice(Picture), default="png", help="The strips' file type.")
+@click.option("--all", "everything", is_flag=True, help="List every stratum, hole, system and test.")
 @option.reads_files
 def site(
-    files: option.Files,
-    system: option.System = None,
-    rules: option.Rules = None,
-    format: option.Formatted = None,
-    output: Annotated[
-        Path | None, typer.Option("-o", "--output", metavar="FILE", help="Write .html, .xlsx, .json, .csv or .txt.")
-    ] = None,
-    table: Annotated[
-        SiteTable | None, typer.Option("--table", help="Write only this table. CSV holds one: by default, strata.")
-    ] = None,
-    strips: Annotated[
-        Path | None, typer.Option("--strips", metavar="FOLDER", help="Draw each hole against depth, in this folder.")
-    ] = None,
-    strip_format: Annotated[Picture, typer.Option("--strip-format", help="The strips' file type.")] = Picture.png,
-    everything: Annotated[bool, typer.Option("--all", help="List every stratum, hole, system and test.")] = False,
-    *,
+    files: Sequence[Path],
+    system: Sequence[str],
+    rules: Sequence[Path],
+    format: option.Format | None,
+    output: Path | None,
+    table: SiteTable | None,
+    strips: Path | None,
+    strip_format: Picture,
+    everything: bool,
     options: "Options",
 ) -> None:
     """Sum up the ground by stratum and by hole, with misfits and a test schedule."""
@@ -46,9 +51,9 @@ def site(
     from soilexpert.jobs.site import ground_from, site_html, write_site
     from soilexpert.views.site_text import site_text
 
-    files_io.protect(output, [*files, *(rules or ())])
+    files_io.protect(output, [*files, *rules])
     kind, rule_set = _kind(format, output, table), files_io.chosen_rule_set(system, rules)
-    ground = ground_from(classify_rows(rule_set, files_io.table(files, None, options, rule_set)), not system)
+    ground = ground_from(classify_rows(rule_set, files_io.table(files, (), options, rule_set)), not system)
     with files_io.destination(output) as file:
         if kind == "table":
             files_io.write_lines(site_text(ground, terminal.width(), everything), file)

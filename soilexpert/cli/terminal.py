@@ -9,8 +9,6 @@ from contextlib import ExitStack, contextmanager
 from functools import partial
 from typing import TypeVar
 
-import typer
-
 from soilexpert.views.plain import counted, printable
 
 Item = TypeVar("Item")
@@ -80,4 +78,4 @@ def progress(total: int) -> Iterator[Callable[[int], None]]:
 def exit_for_invalid(count: int) -> None:
     if count:
         tell(f"{counted(count, 'invalid sample')}: see the notes.")
-        raise typer.Exit(1)
+        sys.exit(1)

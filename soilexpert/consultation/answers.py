@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from soilexpert.errors import InputError
 from soilexpert.facts.table_facts import Facts
 from soilexpert.samples.cells import BadCellError, Cell, read_cell
-from soilexpert.samples.quantities import FRACTIONS, Quantity, is_quantity, sieve_size
-from soilexpert.samples.sample import GRADING, Reading, Sample
+from soilexpert.samples.quantities import FRACTIONS, GRADING, Quantity, is_quantity, sieve_size
+from soilexpert.samples.sample import Reading, Sample
 from soilexpert.samples.table import Table
 
 # By input, in the order given. None is "don't know".

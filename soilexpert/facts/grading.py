@@ -18,8 +18,7 @@ from soilexpert.samples.curves import (
     ReadBy,
 )
 from soilexpert.samples.figures import span
-from soilexpert.samples.quantities import QUANTITIES
-from soilexpert.samples.sample import GRADING
+from soilexpert.samples.quantities import GRADING, QUANTITIES
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import NeededTests, Needs, Number, either, number
 

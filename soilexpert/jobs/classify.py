@@ -11,11 +11,11 @@ from soilexpert.inference.batch import run_table
 from soilexpert.inference.repeats import with_repeats_weighed
 from soilexpert.inference.rule_set import RuleSet
 from soilexpert.inference.table_results import TableResults
-from soilexpert.samples.sample import Sample
 from soilexpert.samples.table import Table
 
 if TYPE_CHECKING:
     from soilexpert.inference.conclusions import Conclusions
+    from soilexpert.samples.sample import Sample
 
 BLOCK = 250_000
 _MOST_THREADS = 3
@@ -61,10 +61,10 @@ def classify_rows(rule_set: RuleSet, table: Table) -> TableResults:
     return TableResults(run_table(rule_set, with_repeats_weighed(rule_set, table)))
 
 
-def classify_sample(rule_set: RuleSet, sample: Sample | Table) -> "Conclusions":
+def classify_sample(rule_set: RuleSet, sample: "Sample | Table") -> "Conclusions":
     """One sample through experta, which is imported only now."""
     from soilexpert.inference.conclusions import Conclusions
     from soilexpert.inference.engine import run_sample
 
-    table = Table.from_samples([sample]) if isinstance(sample, Sample) else sample
+    table = sample if isinstance(sample, Table) else Table.from_samples([sample])
     return Conclusions(run_sample(rule_set, with_repeats_weighed(rule_set, table)))

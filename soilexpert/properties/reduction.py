@@ -16,8 +16,8 @@ from soilexpert.samples.cells import BadCellError, is_non_plastic, read_cell
 from soilexpert.samples.curves import SEDIMENTATION_SCATTER
 from soilexpert.samples.figures import figure
 from soilexpert.samples.headers import squeeze
-from soilexpert.samples.quantities import QUANTITIES, passing_name, quantity, sieve_size
-from soilexpert.samples.sample import GRADING, Points, RawTest, Reading, Sample
+from soilexpert.samples.quantities import GRADING, QUANTITIES, passing_name, quantity, sieve_size
+from soilexpert.samples.sample import Points, RawTest, Reading, Sample
 from soilexpert.samples.sieves import US_SIEVES
 from soilexpert.samples.steps import Step
 from soilexpert.samples.table import Table

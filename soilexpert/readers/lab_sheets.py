@@ -12,8 +12,8 @@ from soilexpert.samples.cells import is_non_plastic
 from soilexpert.samples.depth_units import stated_unit
 from soilexpert.samples.details import Details, WrittenDetails
 from soilexpert.samples.headers import KNOWN_NAMES, identify, split_unit
-from soilexpert.samples.quantities import Sizes, is_label, sieve_size
-from soilexpert.samples.sample import GRADING, RawTest, Reading, Sample
+from soilexpert.samples.quantities import GRADING, Sizes, is_label, sieve_size
+from soilexpert.samples.sample import RawTest, Reading, Sample
 from soilexpert.samples.table import Table
 from soilexpert.text.document import Document, Path
 from soilexpert.text.yamlfile import known_format

@@ -75,6 +75,7 @@ QUANTITIES = {q.name: q for q in (
 DEPTH = Quantity("depth", "depth", low=-math.inf)
 STRATUM = Quantity("stratum", "stratum", kind="text")
 _CARRIED = {one.name: one for one in (DEPTH, STRATUM)}  # where a sample is from, which no class rests on
+GRADING = "grading"  # the whole curve, where a fault is in no one sieve
 LIMITS = ("ll", "pl", "pi")
 FRACTIONS = ("boulders", "cobbles", "gravel", "sand", "fines", "silt", "clay")
 

@@ -9,7 +9,6 @@ from soilexpert.samples.quantities import DEPTH, Sizes
 from soilexpert.samples.steps import Step
 
 Points = tuple[tuple[float, float], ...]
-GRADING = "grading"
 
 
 class Reading(BaseModel):

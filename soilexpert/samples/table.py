@@ -3,9 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
-from typing import Any
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from soilexpert.errors import InputError, did_you_mean
 from soilexpert.samples.accounts import Account
@@ -14,12 +12,14 @@ from soilexpert.samples.cells import as_label, is_blank
 from soilexpert.samples.columns import Cells, Column, cells_of, part_of, read_column
 from soilexpert.samples.cross_checks import doubts
 from soilexpert.samples.depth_units import stated_unit
-from soilexpert.samples.details import Details
 from soilexpert.samples.headers import KNOWN_NAMES, Meaning, identify, understand
 from soilexpert.samples.pack_inputs import with_inputs
 from soilexpert.samples.quantities import FRACTIONS, Quantity, Sizes, is_label, is_quantity, quantity
 from soilexpert.samples.questions import Question
-from soilexpert.samples.sample import Reading, Sample
+
+if TYPE_CHECKING:
+    from soilexpert.samples.details import Details
+    from soilexpert.samples.sample import Reading, Sample
 
 
 @dataclass
@@ -56,10 +56,10 @@ class Table:
     faults: dict[int, dict[str, str]] = field(default_factory=dict)  # as a sample's; a column holds its cells' own
     problems: dict[int, list[str]] = field(default_factory=dict)
     messages: list[str] = field(default_factory=list)  # about the file as a whole
-    samples: Sequence[Sample] | None = None  # where each reading has an origin of its own
+    samples: Sequence["Sample"] | None = None  # where each reading has an origin of its own
     unreduced: "Table | None" = None  # the same samples, with their raw tests
     digests: dict[str, str] = field(default_factory=dict)  # the SHA-256 of each file read
-    details: Details | None = None  # the lab and the job, where the file names them
+    details: "Details | None" = None  # the lab and the job, where the file names them
     depth_units: Sequence[str] = ()  # by row, where no header or cell states them
 
     def add(self, header: str, cells: Cells, meaning: Meaning | None) -> None:
@@ -168,65 +168,20 @@ class Table:
     def __len__(self) -> int:
         return self.size
 
-    def __iter__(self) -> Iterator[Sample]:
+    def __iter__(self) -> Iterator["Sample"]:
         return (self[row] for row in range(self.size))
 
     def __repr__(self) -> str:
         return f"<{self.size} samples from {self.source or 'memory'}>"
 
-    def __getitem__(self, row: int) -> Sample:
+    def __getitem__(self, row: int) -> "Sample":
         row = range(self.size)[row]
         if self.samples is not None:
             return self.samples[row]
-        labels = {name: as_label(cells[row]) for name, cells in self.cells.items() if is_label(name)}
-        depth = self.columns["depth"].values[row] if "depth" in self.columns else np.nan
-        # A pack's own input stays the user's column, to be read again by whichever pack runs.
-        declared = {self.headers[name]: self.cells[name] for name in self.columns if not is_quantity(name)}
-        ours = {name: column for name, column in self.columns.items() if is_quantity(name)}
-        faults = {n: f"{self.place(row, n)}: {c.faults[row]}" for n, c in ours.items() if row in c.faults}
-        notes = [f"{self.place(row, n)}: {c.notes[row]}" for n, c in ours.items() if row in c.notes]
-        notes += [faults.pop("depth")] if "depth" in faults else []
-        return Sample(
-            id=labels.get("id") or (str(self.first + row + 1) if self.lines is not None else None),
-            location=labels.get("location"),
-            depth=None if np.isnan(depth) else depth,
-            readings={
-                name: self._reading(row, name)
-                for name, column in ours.items()
-                if name != "depth" and not is_blank(self.cells[name][row]) and column.has_result(row)
-            },
-            reported={
-                name.removeprefix("reported_"): Reading(value=label, place=self.place(row, name))
-                for name, label in labels.items()
-                if name.startswith("reported_") and not is_blank(label)
-            },
-            other={
-                header: Reading(value=_plain(cells[row]), place=self.place(row, header))
-                for header, cells in (self.other | declared).items()
-                # "None" may be a result, as of dilatancy. Only the pack that reads the column can tell.
-                if not is_blank(cells[row]) or (isinstance(cells[row], str) and cells[row].strip().lower() == "none")
-            },
-            by_parts={
-                header: (name, Reading(value=_plain(cells[row]), place=self.place(row, header)))
-                for header, (name, cells) in self.by_parts.items()
-                if not is_blank(cells[row])
-            },
-            sizes=self.sizes,
-            notes=(*self.notes.get(row, ()), *notes),
-            faults=self.faults.get(row, {}) | faults,
-            problems=tuple(self.problems.get(row, ())),
-        )
+        # Most runs never need a row on its own, and are spared importing pydantic for it.
+        from soilexpert.samples.table_rows import sample_at
 
-    def _reading(self, row: int, name: str) -> Reading:
-        column, place = self.columns[name], self.place(row, name)
-        if column.quantity.kind == "number" and not np.isnan(column.values[row]):
-            return Reading(value=column.values[row], place=place)
-        if row in column.notes:
-            return Reading(value="NP", place=place)
-        if column.bounds and name in self.derived and not np.isnan(column.bounds[0][row]):
-            low, high = (side[row] for side in column.bounds)
-            return Reading(value=f">={low:.12g}" if low else f"<={high:.12g}", place=place)
-        return Reading(value=None if name in self.derived else _plain(self.cells[name][row]), place=place)
+        return sample_at(self, row)
 
     @classmethod
     def from_mapping(cls, values: Mapping[str, Any], sizes: Sizes = "astm") -> "Table":
@@ -276,12 +231,14 @@ class Table:
         found.messages += [table.left_out for table in tables if table.left_out]
         found.depth_units = [table.depth_unit(row) for table in tables for row in range(table.size)]
         if any(table.details for table in filled):
+            from soilexpert.samples.details import Details
+
             found.details = reduce(Details.shared_with, (table.details or Details() for table in filled))
         found.digests = {file: digest for table in tables for file, digest in table.digests.items()}
         return found
 
     @classmethod
-    def from_samples(cls, samples: Sequence[Sample], source: str = "") -> "Table":
+    def from_samples(cls, samples: Sequence["Sample"], source: str = "") -> "Table":
         sizes = {sample.sizes for sample in samples if not set(sample.readings).isdisjoint(FRACTIONS)}
         if len(sizes) > 1:
             raise InputError(
@@ -306,11 +263,6 @@ class Table:
         return table
 
 
-def _by_name(rows: Sequence[Mapping[str, Reading]]) -> dict[str, Cells]:
+def _by_name(rows: Sequence[Mapping[str, "Reading"]]) -> dict[str, Cells]:
     names = dict.fromkeys(name for row in rows for name in row)
     return {name: [row[name].value if name in row else None for row in rows] for name in names}
-
-
-def _plain(cell: Any) -> bool | float | str:
-    cell = cell.item() if isinstance(cell, np.generic) else cell
-    return cell if isinstance(cell, bool | float | str) else str(cell)

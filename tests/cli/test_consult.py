@@ -4,10 +4,7 @@ import shlex
 import sys
 
 import pytest
-import typer
 
-import soilexpert.cli
-from soilexpert.cli.consult import consult
 from tests.support import EXAMPLES, ROOT, pack_text
 
 
@@ -19,11 +16,6 @@ class Keyboard(io.StringIO):
 @pytest.fixture
 def talk(run, monkeypatch):
     """The command, with these lines on its standard input."""
-    if not any(command.callback is consult for command in soilexpert.cli.app.registered_commands):
-        app = typer.Typer()
-        app.registered_commands = list(soilexpert.cli.app.registered_commands)
-        app.command()(consult)
-        monkeypatch.setattr(soilexpert.cli, "app", app)
 
     def talk(lines, *args, stream=io.StringIO):
         monkeypatch.setattr(sys, "stdin", stream("".join(f"{line}\n" for line in lines)))

@@ -1,12 +1,11 @@
 import re
 
 import pytest
-from typer.main import get_command
 
 from soilexpert.cli import app
 
-COMMANDS = get_command(app).commands
-PAGES = [(), *((name,) for name in COMMANDS), *(("rules", name) for name in COMMANDS["rules"].commands)]
+COMMANDS = app.list_commands(None)
+PAGES = [(), *((name,) for name in COMMANDS), *(("rules", name) for name in app.get_command(None, "rules").commands)]
 
 
 @pytest.mark.parametrize("words", PAGES, ids=" ".join)

@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 import soilexpert
-from soilexpert.samples.sample import GRADING
+from soilexpert.samples.quantities import GRADING
 from tests.support import EXAMPLES, shared
 
 SHEET = EXAMPLES / "lab-sheet.yaml"

@@ -8,8 +8,7 @@ from soilexpert.readers.ags.specimens import read_into, specimen_of, test_of
 from soilexpert.readers.joining import SpecimenTest
 from soilexpert.readers.units import scale
 from soilexpert.samples.cells import is_blank
-from soilexpert.samples.quantities import passing_name, sieve_size
-from soilexpert.samples.sample import GRADING
+from soilexpert.samples.quantities import GRADING, passing_name, sieve_size
 from soilexpert.samples.sieves import sieve_named
 
 GROUPS = ("GRAT", "GRAD")

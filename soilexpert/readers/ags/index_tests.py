@@ -7,7 +7,8 @@ from soilexpert.readers.ags.groups import Row, number
 from soilexpert.readers.ags.specimens import read_into, specimen_of, test_of
 from soilexpert.readers.joining import SpecimenTest, told
 from soilexpert.samples.cells import is_blank
-from soilexpert.samples.sample import GRADING, Reading
+from soilexpert.samples.quantities import GRADING
+from soilexpert.samples.sample import Reading
 
 _LIMITS = {"LL": "ll", "PL": "pl", "PI": "pi"}
 _DENSITIES = {"BDEN": "density", "DDEN": "dry_density"}

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import reduce
 
 from soilexpert.samples.cells import is_non_plastic
-from soilexpert.samples.quantities import FRACTIONS, sieve_size
-from soilexpert.samples.sample import GRADING, RawTest, Reading, Sample
+from soilexpert.samples.quantities import FRACTIONS, GRADING, sieve_size
+from soilexpert.samples.sample import RawTest, Reading, Sample
 
 _FINEST_SIEVE = 0.06  # mm
 _GIVES = {

@@ -14,7 +14,8 @@ from soilexpert.samples.cells import as_label
 from soilexpert.samples.figures import listed
 from soilexpert.samples.headers.by_parts import SITE, meaning_by_parts
 from soilexpert.samples.headers.parts import parts_of
-from soilexpert.samples.sample import GRADING, Sample
+from soilexpert.samples.quantities import GRADING
+from soilexpert.samples.sample import Sample
 from soilexpert.samples.side_by_side import side_by_side
 from soilexpert.samples.table import Table
 

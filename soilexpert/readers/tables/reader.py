@@ -16,8 +16,7 @@ from soilexpert.readers.tables.layouts.forms.pairs import labelled
 from soilexpert.readers.tables.layouts.rows import RowsReader, body_of
 from soilexpert.readers.tables.trials.columns import TrialColumns, are_trials, trial_columns
 from soilexpert.samples.headers.by_parts import guess
-from soilexpert.samples.quantities import FRACTIONS, LIMITS
-from soilexpert.samples.sample import GRADING
+from soilexpert.samples.quantities import FRACTIONS, GRADING, LIMITS
 from soilexpert.samples.table import Table
 
 _OF_TRIALS = {"blows", "penetration", "tin", "wet", "dry"}

@@ -10,10 +10,9 @@ from soilexpert.readers.tables.columns.sieves import WAYS
 from soilexpert.samples.arrays import Floats
 from soilexpert.samples.bands import band_points
 from soilexpert.samples.columns import Column, read_column
-from soilexpert.samples.quantities import Quantity, passing_name, quantity, sieve_size
+from soilexpert.samples.quantities import GRADING, Quantity, passing_name, quantity, sieve_size
 from soilexpert.samples.questions import Question
 from soilexpert.samples.retained import UnsettledWayError, as_passing, masses_as_passing
-from soilexpert.samples.sample import GRADING
 from soilexpert.samples.table import Table
 
 _SHARE = Quantity("share", "a share of the soil", "%", 0, 100)
