@@ -7,7 +7,7 @@ import numpy as np
 from soilexpert.facts.fractions import ROUNDING, fraction_bounds, fraction_points, fraction_voids
 from soilexpert.facts.given import has_value, quoted
 from soilexpert.facts.notes import Notes
-from soilexpert.samples.arrays import Floats, Mask
+from soilexpert.samples.arrays import Floats, Mask, some
 from soilexpert.samples.curves import SEDIMENTATION_BELOW, SEDIMENTATION_SCATTER, Curves
 from soilexpert.samples.figures import figure, span
 from soilexpert.samples.quantities import passing_name, sieve_size
@@ -34,7 +34,7 @@ def checked_curves(table: Table, notes: Notes) -> Curves:
 
 
 def _void(notes: Notes, curves: Curves, size: float, rows: Mask) -> None:
-    if not rows.any():
+    if not some(rows):
         return
     notes.void(rows, passing_name(size))
     curves.voided[size] = rows | curves.voided.get(size, False)
@@ -64,7 +64,7 @@ def _level_scatter(notes: Notes, curves: Curves) -> None:
     least, levelled = np.full(curves.size, np.inf), np.zeros(curves.size, dtype=bool)
     for size, passing in reversed(list(curves.points.items())):
         scatter = (passing > least) & (passing <= least + SEDIMENTATION_SCATTER)
-        if size < SEDIMENTATION_BELOW and scatter.any():
+        if size < SEDIMENTATION_BELOW and some(scatter):
             curves.points[size], levelled = np.where(scatter, least, passing), levelled | scatter
         least = np.fmin(least, passing)
     notes.assume(levelled, "A sedimentation point is a little above a coarser point: held to that point")
@@ -79,7 +79,7 @@ def _void_rising(table: Table, notes: Notes, curves: Curves) -> None:
     for low, high in ranges.values():
         rises |= most > high + 1e-9
         most = np.fmax(most, low)
-    if not rises.any():
+    if not some(rises):
         return
     notes.refuse(rises, (), lambda row: _rise(table, curves, ranges, row))
     sizes, rows = np.array(list(ranges)), np.flatnonzero(rises)

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from soilexpert.samples.arrays import Floats
+from soilexpert.samples.arrays import Floats, every, some
 from soilexpert.samples.figures import figure
 from soilexpert.samples.quantities import Quantity
 from soilexpert.samples.table import Table
@@ -30,7 +30,7 @@ def bounds(table: Table, quantity: Quantity, known: Floats | None = None) -> tup
     low, high = quantity.low, np.inf if quantity.open_ended else quantity.high
     if column and column.bounds:
         return filled(known, np.fmax(column.bounds[0], low)), filled(known, np.fmin(column.bounds[1], high))
-    if not np.isnan(known).any():
+    if not some(np.isnan(known)):
         return known, known
     # A known value lies within its range, and fmax and fmin pass over NaN.
     return np.fmax(known, low), np.fmin(known, high)
@@ -38,7 +38,7 @@ def bounds(table: Table, quantity: Quantity, known: Floats | None = None) -> tup
 
 def filled(known: Floats, otherwise: Floats) -> Floats:
     missing = np.isnan(known)
-    return otherwise if missing.all() else np.where(missing, otherwise, known) if missing.any() else known
+    return otherwise if every(missing) else np.where(missing, otherwise, known) if some(missing) else known
 
 
 def quoted(table: Table, row: int, name: str) -> str:

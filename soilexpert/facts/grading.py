@@ -9,7 +9,7 @@ from soilexpert.facts.curve_checks import checked_curves
 from soilexpert.facts.given import bounds, filled, quoted, values
 from soilexpert.facts.memo import once
 from soilexpert.facts.notes import Notes
-from soilexpert.samples.arrays import Codes, Floats, Mask, unless
+from soilexpert.samples.arrays import Codes, Floats, Mask, every, some, unless
 from soilexpert.samples.curves import (
     FINES_SIEVE,
     OVERSIZE,
@@ -36,7 +36,7 @@ class Grading:
         self._table, self._notes, self._tests = table, notes, tests
         self.curves = checked_curves(table, notes)
         self._empty = self.curves.empty
-        self._has_empty = self._empty.any()
+        self._has_empty = some(self._empty)
         self._check_shape()
 
     def _ask(self, test: str, rows: Mask) -> Needs:
@@ -54,11 +54,11 @@ class Grading:
     @once
     def whole(self, size: float) -> Estimate:
         found = self.curves.passing(size)
-        if (assumed := found.read_by(ReadBy.NO_OVERSIZE) & ~self._empty).any():
+        if some(assumed := found.read_by(ReadBy.NO_OVERSIZE) & ~self._empty):
             had_sieve = found.finer.where(lambda sizes: sizes >= OVERSIZE["cobbles"])
             self._notes.assume(assumed & ~had_sieve, "No sieve shows cobbles: none assumed", size)
             self._notes.assume(assumed & had_sieve, "No sieve shows boulders: none assumed", size)
-        if (stands_in := found.read_by(ReadBy.STAND_IN)).any():
+        if some(stands_in := found.read_by(ReadBy.STAND_IN)):
             sieves = nearer_sieve(found, size)
             for sieve in (one for one in self.curves.points if abs(one - size) <= STAND_IN * size):
                 self._notes.assume(stands_in & (sieves == sieve), f"{sieve:g} mm stands in for {size:g} mm", size)
@@ -80,7 +80,7 @@ class Grading:
 
     @once
     def _all_passes(self, top: float) -> bool:
-        return bool((self.whole(top).low == 100).all())
+        return every(self.whole(top).low == 100)
 
     @once
     def estimate(self, name: str, top: float | None) -> Estimate:
@@ -92,7 +92,7 @@ class Grading:
         base = self.whole(top)
         found = self.curves.diameter(DIAMETERS[name], base.low)
         found = replace(found, low=np.minimum(found.low, top), high=np.minimum(found.high, top))
-        if (unsure := (base.low != base.high) | (base.low == 0)).any():
+        if some(unsure := (base.low != base.high) | (base.low == 0)):
             found.low[unsure], found.high[unsure], found.how[unsure] = 0, top, ReadBy.BOUNDED
         return found
 
@@ -101,7 +101,7 @@ class Grading:
         """A D-value, Cu or Cc: as given, else from the curve."""
         if name in DIAMETERS:
             found = self.estimate(name, top)
-            if (beyond := found.read_by(ReadBy.EXTRAPOLATED)).any():
+            if some(beyond := found.read_by(ReadBy.EXTRAPOLATED)):
                 missing = np.isnan(values(self._table, name))
                 self._notes.assume(missing & beyond, "D10 is extrapolated below the finest sieve", name)
             low, high, unknown = found.low, found.high, found.low != found.high
@@ -195,7 +195,7 @@ def _at_most(sizes: Floats, top: float) -> Floats:
 
 def share_of(part: Number, base: Number) -> Number:
     """What passes a sieve, as a percentage of what passes a standard's top size."""
-    if (base.low == 100).all():
+    if every(base.low == 100):
         return part
     with np.errstate(all="ignore"):
         low = np.fmin(np.nan_to_num(100 * part.low / base.high), 100)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from soilexpert.samples.arrays import Codes, Floats, Mask, any_of, no_codes
+from soilexpert.samples.arrays import Codes, Floats, Mask, any_of, every, no_codes, some
 from soilexpert.samples.figures import figure, span
 from soilexpert.samples.groups import distinct
 from soilexpert.samples.table import Table
@@ -44,7 +44,7 @@ class Notes:
 
     def refuse(self, rows: Mask, names: Iterable[str], message: Callable[[int], str]) -> None:
         """Voids these quantities on these rows. Where values contradict each other, name all that could be wrong."""
-        if not rows.any():
+        if not some(rows):
             return
         for row in np.flatnonzero(rows).tolist():
             self.faults.setdefault(row, []).append(message(row))
@@ -82,7 +82,7 @@ class Notes:
 
     def assume(self, rows: Mask, message: str, about: float | str | None = None) -> None:
         """`about` is the size or D-value concerned, where only some packs will read it."""
-        if rows.any():
+        if some(rows):
             self.about.setdefault(message, set()).add(about)
             before = self.assumptions.get(message)
             self.assumptions[message] = rows if before is None else rows | before
@@ -100,7 +100,7 @@ class Notes:
 
 def _written(low: Floats, high: Floats) -> TextColumn:
     pairs, codes = np.unique(
-        low if (low == high).all() else np.column_stack([low, high]).view(complex), return_inverse=True
+        low if every(low == high) else np.column_stack([low, high]).view(complex), return_inverse=True
     )
     if pairs.dtype == float:
         return TextColumn(codes, list(map(figure, pairs.tolist())))

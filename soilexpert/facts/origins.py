@@ -17,7 +17,7 @@ from soilexpert.samples.values import Number
 class Origins:
     def __init__(self, facts: Facts) -> None:
         self._facts, self._table = facts, facts.checked
-        self._sample = facts.table[0]
+        self._sample = facts.sample
 
     def _has(self, name: str) -> bool:
         return has_value(self._table, 0, name)

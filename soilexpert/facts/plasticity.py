@@ -6,7 +6,7 @@ import numpy as np
 
 from soilexpert.facts.given import bounds, filled, has_value, quoted, values
 from soilexpert.facts.notes import Notes
-from soilexpert.samples.arrays import Floats, Mask, unless
+from soilexpert.samples.arrays import Floats, Mask, every, some, unless
 from soilexpert.samples.figures import listed
 from soilexpert.samples.quantities import LIMITS, QUANTITIES
 from soilexpert.samples.table import Table
@@ -54,9 +54,9 @@ def _void_impossible(table: Table, notes: Notes) -> None:
     # With both limits given, the class need not rest on PI.
     too_high = (pi > ll) & (ll > 0)
     notes.refuse(too_high, ["pi"], lambda row: f"{cells(row)}: PI cannot exceed LL")
-    if (alone := too_high & ~(pl > 0)).any():
+    if some(alone := too_high & ~(pl > 0)):
         notes.void(alone, "ll")
-    if not (non_plastic := _non_plastic(table)).any():
+    if not some(non_plastic := _non_plastic(table)):
         return
     ll, pl, pi = (values(table, name) for name in LIMITS)
     plastic = (values(table, "non_plastic") == 0) | ((pl > 0) & (ll - pl > _ROUNDING)) | ((pi > _ROUNDING) & (pi != ll))
@@ -104,9 +104,9 @@ def plasticity(table: Table, notes: Notes, tests: NeededTests) -> Plasticity:
     for name in LIMITS:
         low[name], high[name] = bounds(table, QUANTITIES[name], known[name])
     no_ll, no_pi = np.isnan(known["ll"]), np.isnan(known["pi"])
-    if no_ll.any() and low["pi"].any():
+    if some(no_ll) and some(low["pi"] > 0):
         low["ll"] = np.maximum(low["ll"], low["pi"] * no_ll)
-    if no_pi.any():
+    if some(no_pi):
         # A known PI has equal bounds, which hold it where it is.
         high["pi"] = np.minimum(np.maximum(high["ll"] - low["pl"], low["pi"]), high["pi"])
 
@@ -131,7 +131,7 @@ def _completed(ll: Floats, pl: Floats, pi: Floats, non_plastic: Mask) -> dict[st
     difference = np.round(ll - pl, 10)
     found = {"ll": ll, "pl": pl, "pi": unless(non_plastic, 0.0, filled(difference, pi))}
     # Without a PI of their own, the rows that lack one limit have nothing to find it from.
-    if not np.isnan(pi).all():
+    if not every(np.isnan(pi)):
         found["ll"] = unless(np.isnan(ll) & ~non_plastic, np.add(pl, found["pi"]).round(10), ll)
         found["pl"] = unless(np.isnan(pl) & ~non_plastic, np.subtract(ll, found["pi"]).round(10), pl)
     return found

@@ -3,7 +3,7 @@
 These figures are policy, calibrated on real gradings. docs/results.md gives the method.
 """
 
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from soilexpert.facts.grading import DIAMETERS, SHAPE, coefficient, share_of
 from soilexpert.facts.memo import once
 from soilexpert.facts.table_facts import Facts
-from soilexpert.samples.arrays import Codes, Floats, Mask, at, lean, unless, where_code
+from soilexpert.samples.arrays import Codes, Floats, Mask, any_of, at, every, lean, some, unless, where_code
 from soilexpert.samples.curves import SEDIMENTATION_BELOW, WIDEST_GAP, Estimate, ReadBy
 from soilexpert.samples.groups import distinct
 from soilexpert.samples.quantities import QUANTITIES, Quantity
@@ -44,11 +44,17 @@ class PlausibleFacts:
         """The same for these rows alone."""
         return self if len(rows) == self.size else PlausibleFacts(self._facts, rows, self.sizes_needed)
 
-    def may_move(self, measure: float | Quantity, top: float | None) -> Mask:
-        """The rows of the whole table where a sieve, a D-value, Cu or Cc may be widened."""
-        if isinstance(measure, Quantity):
-            return ~self._facts.usable(measure)
-        return reduce(np.logical_or, (_is_read_off(self._grading.whole(size)) for size in (measure, top) if size))
+    @once
+    def may_move(self, measure: float | Quantity, top: float | None) -> Mask | None:
+        """The rows of the whole table where a sieve, a D-value, Cu or Cc may be widened. None stands for no row."""
+        if top is not None and not isinstance(measure, Quantity):
+            return any_of(self.may_move(size, None) for size in (measure, top))
+        rows = (
+            ~self._facts.usable(measure)
+            if isinstance(measure, Quantity)
+            else _is_read_off(self._grading.whole(measure))
+        )
+        return rows if some(rows) else None
 
     def given(self, quantity: Quantity) -> Mask:
         return self._own(self._facts.given(quantity))
@@ -84,7 +90,7 @@ class PlausibleFacts:
     def _shape(self, name: str, top: float | None) -> Number:
         drawn, given = self._grading.shape(name, top), self._own(self._facts.usable(QUANTITIES[name]))
         least, most = self._own(drawn.low), self._own(drawn.high)
-        if given.all():
+        if every(given):
             return number(least, most)
         if name in DIAMETERS:
             wide = self._diameter(self._grading.estimate(name, top).at(self._rows))

@@ -1,5 +1,8 @@
 """Everything that rules can read about a table of samples."""
 
+from functools import cached_property
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from soilexpert.facts.densities import check_densities, dry_density
@@ -13,6 +16,9 @@ from soilexpert.samples.quantities import LIMITS, Quantity
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import OPEN, NeededTests, Number, Value, either, number, text, truth
 
+if TYPE_CHECKING:
+    from soilexpert.samples.sample import Sample
+
 
 class Facts:
     def __init__(self, table: Table) -> None:
@@ -25,6 +31,11 @@ class Facts:
         self.grading = Grading(self.checked, self.notes, self.tests)
         check_densities(self.checked, self.notes)
         self._check_oven_dried()
+
+    @cached_property
+    def sample(self) -> "Sample":
+        """The first, for a table of one."""
+        return self.table[0]
 
     def passing(self, size: float, top: float | None) -> Number:
         return self.grading.passing(size, top)

@@ -79,19 +79,21 @@ class Bands:
     """`settle` is the batch executor, which runs a pack over every band of every such sample at once."""
 
     def __init__(self, facts: Sequence[Fact], measured: Scope, settle: Settle, wanted: bool = True) -> None:
-        self._facts, self._measured, self._settle, self._wanted = facts, measured, settle, wanted
+        self._facts, self._measured, self._settle, self._wanted = tuple(facts), measured, settle, wanted
         self._runs: dict[str, _Run | None] = {}
+
+    def run(self, pack: str) -> "_Run | None":
+        """None if no sample gains by it."""
+        if pack not in self._runs:
+            plan = _plan(self._facts, pack) if self._wanted else None
+            rows = _rows(plan, self._measured) if plan else ()
+            self._runs[pack] = _Run(plan, np.array(rows), self._measured, self._settle) if plan and len(rows) else None
+        return self._runs[pack]
 
     def narrowed(
         self, decision: Decision, live: LiveRulesByRow, known: Number | Text
     ) -> tuple[LiveRulesByRow, Number | Text]:
-        if decision.pack not in self._runs:
-            plan = _plan(tuple(self._facts), decision.pack) if self._wanted else None
-            rows = _rows(plan, self._measured) if plan else ()
-            self._runs[decision.pack] = (
-                _Run(plan, np.array(rows), self._measured, self._settle) if plan and len(rows) else None
-            )
-        run = self._runs[decision.pack]
+        run = self.run(decision.pack)
         return (run.live(decision, live), run.value(decision, known)) if run else (live, known)
 
 

@@ -14,7 +14,7 @@ from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Fact
 from soilexpert.rulebook.scope import Scope, spelt, states_at
 from soilexpert.rulebook.templates import compose, union
-from soilexpert.samples.arrays import Codes, Floats, Mask, no_codes, small, where_code
+from soilexpert.samples.arrays import Codes, Floats, Mask, no_codes, small, some, where_code
 from soilexpert.samples.groups import Groups
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import (
@@ -70,12 +70,12 @@ def _live_by_row(decision: Decision, scope: Scope) -> LiveRulesByRow:
         if found:
             kinds.append(LiveRules((index,)))
             break
-        if (stops := waiting & condition.may_hold).any():
+        if some(stops := waiting & condition.may_hold):
             kinds.append(LiveRules((index,)))
             if not condition.exact:
                 unsure.append(stops > condition.holds)
             waiting ^= stops
-            if not waiting.any():
+            if not some(waiting):
                 break
             codes += waiting.view(np.uint8)
     else:

@@ -51,7 +51,7 @@ class Conclusions:
     def __init__(self, run: SampleRun) -> None:
         self.run = run
         self.untrusted = bool(run.facts.notes.problems)  # then no rule has fired
-        self.sample = run.facts.table[0]
+        self.sample = run.facts.sample
         self._plausible = PlausibleFacts(run.facts)
 
     @property
@@ -91,6 +91,7 @@ class Conclusions:
             else "undetermined"
         )
 
+    @once
     def text(self, pack: Pack, name: str) -> str | None:
         """The symbol, name or label. The last two mean nothing without the first, unless the pack says so."""
         found = self.value(pack.facts.get(name)) if self.status(pack) == "classified" else None
@@ -126,10 +127,12 @@ class Conclusions:
             return ()
         return candidates_of(state_at(self.run.scope.text(pack.facts["symbol"]), 0))
 
+    @once
     def needs(self, pack: Pack) -> tuple[str, ...]:
         needs = None if self.status(pack) == "invalid" else needs_of(pack, self.run.scope)
         return () if needs is None else self.run.facts.tests.names(int(needs.item()))
 
+    @once
     def notes(self, pack: Pack | None = None) -> tuple[str, ...]:
         rule_set = rule_set_of((pack,)) if pack else self.run.rule_set
         packs = rule_set.packs

@@ -13,7 +13,7 @@ from soilexpert.inference.sway import Sway
 from soilexpert.rulebook.nodes import COMPARISONS, MEASURES, Node
 from soilexpert.rulebook.pack import Decision, Fact, Pack, in_order
 from soilexpert.rulebook.scope import Part, Scope, states_at
-from soilexpert.samples.arrays import Codes, Mask, any_of, no_codes, small, where_code
+from soilexpert.samples.arrays import Codes, Mask, any_of, no_codes, small, some, where_code
 from soilexpert.samples.figures import listed
 from soilexpert.samples.groups import Groups
 from soilexpert.samples.values import Possibilities, Text, Value, coded, is_decided
@@ -76,7 +76,7 @@ def _doubts(symbol: Possibilities, *sources: Possibilities) -> CouldBe:
 
 
 def _ever(doubt: Decision, scope: Scope) -> bool:
-    return bool(scope.truth(doubt.rules[0].when).holds.any())
+    return some(scope.truth(doubt.rules[0].when).holds)
 
 
 def _by_other_curves(pack: Pack, scope: Scope, plausible: PlausibleFacts) -> list[tuple[Text, Text]]:
@@ -105,6 +105,7 @@ class _Plan:
     facts: list[Fact]  # those that rest on them, sources first
     held: list[Node]  # what those read besides
     conditions: list[Node] | None  # the comparisons through which alone the curve acts, if that is so
+    moved: set[str]  # the keys of the comparisons that it acts on
 
 
 @lru_cache(maxsize=256)
@@ -123,7 +124,8 @@ def _plan(wanted: tuple[Node, ...]) -> _Plan:
     outcomes = [rule.outcome for fact in facts if isinstance(fact, Decision) for rule in fact.rules]
     plain = all(one.type == "text" and all(part.op != "spell" for part in one.walk()) for one in outcomes)
     conditions = [n for n in nodes if n.op in COMPARISONS and any(part.key in moving for part in n.reads)]
-    return _Plan(on_curve, facts, held, conditions if plain and all(n.type == "text" for n in wanted) else None)
+    alone = plain and all(node.type == "text" for node in wanted)
+    return _Plan(on_curve, facts, held, conditions if alone else None, {node.key for node in conditions})
 
 
 class _Ranged(Part):
@@ -144,7 +146,7 @@ def on_other_curves(wanted: list[Node], scope: Scope, plausible: PlausibleFacts)
     plan = _plan(tuple(wanted))
     rows: Codes = np.arange(scope.size)
     if plan.conditions is not None:
-        rows = _swayed(wanted, plan, plan.conditions, scope, plausible)
+        rows = _swayed(wanted, plan, scope, plausible)
     wide = _Ranged(plan, scope, plausible, rows)
     if not len(rows):
         return rows, wide
@@ -152,7 +154,7 @@ def on_other_curves(wanted: list[Node], scope: Scope, plausible: PlausibleFacts)
     moves = np.zeros(len(rows), dtype=bool)
     for node in plan.on_curve:
         moves |= (wide.number(node).low != drawn.number(node).low) | (wide.number(node).high != drawn.number(node).high)
-    if plan.conditions is not None and moves.any():
+    if plan.conditions is not None and some(moves):
         moves &= _unsettled(plan.conditions, drawn, wide)
     chosen = np.flatnonzero(moves)
     part = Part(wide, chosen, [*plan.on_curve, *plan.held])
@@ -161,19 +163,22 @@ def on_other_curves(wanted: list[Node], scope: Scope, plausible: PlausibleFacts)
     return rows[chosen], part
 
 
-def _swayed(wanted: list[Node], plan: _Plan, conditions: list[Node], scope: Scope, plausible: PlausibleFacts) -> Codes:
+def _swayed(wanted: list[Node], plan: _Plan, scope: Scope, plausible: PlausibleFacts) -> Codes:
     """A cheap first look, which spares most rows the costly ranges of their D-values."""
-    wide, doubted = _Ranged(plan, scope, plausible, None), dict[str, Mask | None]()
-    moving = {node.key: plausible.may_move(*node.value) for node in plan.on_curve}
-    if not any(rows.any() for rows in moving.values()):
+    moving = {node.key: rows for node in plan.on_curve if (rows := plausible.may_move(*node.value)) is not None}
+    if not moving:
         return np.zeros(0, dtype=np.intp)
-    for node in conditions:
-        drawn, measures = scope.truth(node), [one for one in measures_behind(node) if one.key in moving]
-        found = [rows for one in measures if (rows := moving[one.key]).any()]
+    wide = _Ranged(plan, scope, plausible, None)
+
+    def doubted(node: Node) -> Mask | None:
+        if node.key not in plan.moved:
+            return None
+        drawn, measures = scope.truth(node), [one for one in measures_behind(node) if is_on_curve(one)]
+        found = [moving[one.key] for one in measures if one.key in moving]
         if found and all(one.op == "passing" for one in measures):
             found = [] if (ranged := wide.truth(node)).exact else [~ranged.known]
-        found += [] if drawn.exact else [~drawn.known]
-        doubted[node.key] = any_of(found)
+        return any_of(found if drawn.exact else [*found, ~drawn.known])
+
     swayed = any_of(map(Sway(scope, doubted, plan.facts).over, wanted))
     return np.flatnonzero(() if swayed is None else swayed & reduce(np.logical_or, moving.values()))
 

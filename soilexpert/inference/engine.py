@@ -5,8 +5,7 @@ conclusion. Salience keeps the order of the pack. Ahead of a decision's rules st
 place if the first rule that could hold is unknown, so that an unknown rule never falls through to the next.
 """
 
-import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from threading import Lock
@@ -17,10 +16,10 @@ import numpy as np
 from soilexpert.facts.table_facts import Facts
 from soilexpert.inference.bands import Bands
 from soilexpert.inference.batch import settle
-from soilexpert.inference.experta_api import NOT, TEST, KnowledgeEngine, Rule, W
+from soilexpert.inference.experta_api import NOT, TEST, InitialFact, KnowledgeEngine, Rule
 from soilexpert.inference.matcher import BySalience, LazyMatcher
 from soilexpert.inference.rule_set import RuleSet
-from soilexpert.inference.working_memory import SoilFact, fact_for, kind_of
+from soilexpert.inference.working_memory import FactsByName, SoilFact, fact_for, facts_read, kind_of
 from soilexpert.rulebook.live_rules import NO_RULE, LiveRules, LiveRulesByRow, SubjectState, live_rules, subjects
 from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Definition, Fact
@@ -37,7 +36,7 @@ class SampleRun:
     rule_set: RuleSet
     facts: Facts
     scope: Scope  # evaluates any expression over the working memory
-    working_memory: list[SoilFact]  # experta's fact list, in the order declared
+    working_memory: dict[str, SoilFact]  # experta's fact list by name, in the order declared
     fired: dict[Fact, LiveRules | None]  # in firing order; None for a definition
 
 
@@ -52,62 +51,53 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
         self._rules: list[Any] = []
         for fact in rule_set.facts:
             if isinstance(fact, Definition):
-                self._add(fact, "definition", fact.expressions, None, partial(self._define, fact))
+                self._add(fact, "definition", fact.expression.reads, None, partial(self._define, fact))
                 continue
             unsure, weigh = partial(self._is_unsure, fact), partial(self._weigh, fact)
-            self._add(fact, "undecided", fact.expressions, unsure, weigh)
+            self._add(fact, "undecided", facts_read(fact), unsure, weigh)
             for index, rule in enumerate(fact.rules):
                 holds = partial(self._holds, rule.when)
                 decide = partial(self._apply, fact, LiveRules((index,)), rule.outcome)
-                self._add(fact, rule.id, [rule.when, rule.outcome], holds, decide)
+                self._add(fact, rule.id, (*rule.when.reads, *rule.outcome.reads), holds, decide)
         super().__init__()
-        self._deffacts: list[Any] = super().get_deffacts()
         self._constants: dict[str, Value] = {}
 
     def get_rules(self) -> list[Any]:
         return self._rules
 
     def get_deffacts(self) -> list[Any]:
-        """experta would search the engine's members for them at each reset."""
-        return self._deffacts
+        """experta would search the engine's members at each reset, only to find its initial fact."""
+        return []
 
     def classify(self, facts: Facts, measured: Scope) -> SampleRun:
         with self._lock:
             self._scope, self._fired = Scope(facts), dict[Fact, LiveRules | None]()
             self._constants = self._constants or _constants(self._rule_set, Scope(facts))
             self._scope.values.update(self._constants)
-            self._bands = Bands(self._rule_set.facts, measured, settle)
+            self._bands, self._memory = Bands(self._rule_set.facts, measured, settle), dict[str, SoilFact]()
             self.reset()
-            self.declare(*(fact_for(node, measured.value(node)) for node in self._rule_set.measures))
+            self.facts = FactsByName()
+            self.facts.declare(InitialFact())
+            for node in self._rule_set.measures:
+                self._declare(fact_for(node, measured.value(node)))
             self.run()
-            memory = [fact for fact in self.facts.values() if isinstance(fact, SoilFact)]
-            self._scope.values.update((fact["name"], fact["known"]) for fact in memory)
-            return SampleRun(self._rule_set, facts, self._scope, memory, self._fired)
+            return SampleRun(self._rule_set, facts, self._scope, self._memory, self._fired)
+
+    def _declare(self, fact: SoilFact) -> None:
+        """Adds it to experta's fact list, which the rules' expressions read by name through the scope."""
+        self.facts.declare(fact)
+        self._memory[fact["name"]], self._scope.values[fact["name"]] = fact, fact["known"]
 
     def _add(
-        self, fact: Fact, name: str, reads: list[Node], test: Callable[[], bool] | None, action: Callable[[], None]
+        self, fact: Fact, name: str, reads: Iterable[Node], test: Callable[[], bool] | None, action: Callable[[], None]
     ) -> None:
         """Adds the experta rule: these facts, no conclusion yet, and the test => the action."""
-        nodes = {node.key: node for expression in reads for node in expression.reads}
-        keys = {f"x{index}": key for index, key in enumerate(nodes)}
 
-        def with_bindings(function: Callable[[], Any]) -> Any:
-            def call(*_engine: Engine, **bound: Value) -> Any:
-                values = self._scope.values
-                for variable, known in bound.items():
-                    values[keys[variable]] = known
-                return function()
+        def fire(_engine: Engine) -> None:
+            action()
 
-            return call
-
-        fire = with_bindings(action)
-        conditions = [kind_of(nodes[key])(name=key, known=W(variable)) for variable, key in keys.items()]
-        conditions.append(NOT(kind_of(fact.node)(name=fact.key)))
-        if test:
-            # experta passes a test the variables that its signature names.
-            bound_test = with_bindings(test)
-            bound_test.__signature__ = _signature(len(keys))
-            conditions.append(TEST(bound_test))
+        conditions = [kind_of(node)(name=key) for key, node in {node.key: node for node in reads}.items()]
+        conditions += [NOT(kind_of(fact.node)(name=fact.key)), *([TEST(test)] if test else [])]
         fire.__name__ = f"{fact.key}: {name}"
         self._rules.append(Rule(*conditions, salience=-len(self._rules))(fire))
 
@@ -124,7 +114,7 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
 
     def _define(self, definition: Definition) -> None:
         self._fired[definition] = None
-        self.declare(fact_for(definition.node, self._scope.value(definition.expression)))
+        self._declare(fact_for(definition.node, self._scope.value(definition.expression)))
 
     def _weigh(self, decision: Decision) -> None:
         live = live_rules(decision, _states(decision, self._scope))
@@ -134,21 +124,23 @@ class Engine(KnowledgeEngine):  # type: ignore[misc]
         self._decide(decision, live, _sure(self._scope.value(outcome)))
 
     def _decide(self, decision: Decision, live: LiveRules, known: Number | Text) -> None:
-        by_row, known = self._bands.narrowed(decision, LiveRulesByRow(_ONE_ROW, [live]), known)
-        live = self._fired[decision] = by_row.at(0)
-        ids = tuple(decision.rules[index].id for index in live.rules if index != NO_RULE)
-        self.declare(fact_for(decision.node, known, rules=ids))
+        if self._bands.run(decision.pack):
+            by_row, known = self._bands.narrowed(decision, LiveRulesByRow(_ONE_ROW, [live]), known)
+            live = by_row.at(0)
+        self._fired[decision] = live
+        self._declare(fact_for(decision.node, known, rules=_ids(decision, live.rules)))
+
+
+@lru_cache(maxsize=4096)
+def _ids(decision: Decision, rules: tuple[int, ...]) -> tuple[str, ...]:
+    return tuple(decision.rules[index].id for index in rules if index != NO_RULE)
 
 
 def _constants(rule_set: RuleSet, scope: Scope) -> dict[str, Value]:
     """The numbers and words that the rules spell out are the same for every sample."""
     nodes = (node for fact in rule_set.facts for expression in fact.expressions for node in expression.walk())
-    return {node.key: scope.value(node) for node in nodes if node.op in ("const", "template") and not node.args}
-
-
-@lru_cache
-def _signature(count: int) -> inspect.Signature:
-    return inspect.Signature([inspect.Parameter(f"x{i}", inspect.Parameter.KEYWORD_ONLY) for i in range(count)])
+    found = {node.key: scope.value(node) for node in nodes if node.op in ("const", "template") and not node.args}
+    return {key: _sure(value) if isinstance(value, Text) else value for key, value in found.items()}
 
 
 def _states(decision: Decision, scope: Scope) -> tuple[SubjectState, ...]:
@@ -163,7 +155,7 @@ def _states(decision: Decision, scope: Scope) -> tuple[SubjectState, ...]:
 def _sure(known: Value) -> Number | Text:
     """The outcome of the only rule that can hold."""
     if isinstance(known, Text):
-        return Text(_ONE_ROW, [state_at(known, 0)], known.needs)
+        return known if known.codes is _ONE_ROW else Text(_ONE_ROW, [state_at(known, 0)], known.needs)
     assert isinstance(known, Number)
     return number(known.low.reshape(1), known.high.reshape(1), known.needs)
 
@@ -192,5 +184,5 @@ def run_sample(rule_set: RuleSet, table: Table) -> SampleRun:
     with np.errstate(all="ignore"):
         facts, measured = rule_set.scope(table)
         if facts.notes.problems:
-            return SampleRun(rule_set, facts, measured, [], {})
+            return SampleRun(rule_set, facts, measured, {}, {})
         return _engine(rule_set).classify(facts, measured)

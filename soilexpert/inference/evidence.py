@@ -1,6 +1,7 @@
 """A rule's conditions and sums written out with one sample's numbers, as in a hand calculation."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from soilexpert.rulebook.nodes import COMPARISONS, Node, const
 from soilexpert.rulebook.notation import OPPOSITE, SIGNS, formula, label
@@ -10,6 +11,11 @@ from soilexpert.samples.figures import figure, listed, span
 from soilexpert.samples.values import OPEN, Number, Text
 
 _MOST_LISTED = 12
+
+
+@lru_cache(maxsize=4096)
+def _rounded(node: Node) -> list[Node]:
+    return [part.args[0] for part in node.walk() if part.op == "round"]
 
 
 class Evidence:
@@ -61,24 +67,23 @@ class Evidence:
         if node.type == "text":
             return ""
         if not node.args:
-            return formula(node)
+            return label(node)
         numbers = formula(node, lambda part: self.shown(part) if self.is_known(part) else f"[{self.shown(part)}]")
         if "[unknown]" in numbers:
-            return formula(node)
-        return " = ".join(dict.fromkeys((formula(node), numbers, self._before_rounding(node) or numbers)))
+            return label(node)
+        return " = ".join(dict.fromkeys((label(node), numbers, self._before_rounding(node) or numbers)))
 
     def _before_rounding(self, node: Node) -> str:
         """The sum with what it rounds worked out, so that a reader sees 1.65 become 2."""
-
-        def worked(part: Node) -> Node:
-            if part.op == "round":
-                return replace(part, args=(const(float(self.shown(part.args[0]))),))
-            return replace(part, args=tuple(map(worked, part.args)))
-
-        rounded = [part.args[0] for part in node.walk() if part.op == "round"]
+        rounded = _rounded(node)
         if any(part.args for part in rounded) and all(map(self.is_known, rounded)):
-            return formula(worked(node), self.shown)
+            return formula(self._worked(node), self.shown)
         return ""
+
+    def _worked(self, node: Node) -> Node:
+        if node.op == "round":
+            return replace(node, args=(const(float(self.shown(node.args[0]))),))
+        return replace(node, args=tuple(map(self._worked, node.args))) if node.args else node
 
     def is_known(self, node: Node) -> bool:
         return is_known(self._scope.value(node))

@@ -24,8 +24,20 @@ def _import_experta() -> None:
 if "experta" not in sys.modules:
     _import_experta()
 
-from experta import NOT, TEST, Fact, KnowledgeEngine, Rule, W  # noqa: E402
+from experta import NOT, TEST, Fact, InitialFact, KnowledgeEngine, Rule  # noqa: E402
 from experta.abstract import Matcher, Strategy  # noqa: E402
 from experta.activation import Activation  # noqa: E402
+from experta.factlist import FactList  # noqa: E402
 
-__all__ = ["NOT", "TEST", "Activation", "Fact", "KnowledgeEngine", "Matcher", "Rule", "Strategy", "W"]
+__all__ = [
+    "NOT",
+    "TEST",
+    "Activation",
+    "Fact",
+    "FactList",
+    "InitialFact",
+    "KnowledgeEngine",
+    "Matcher",
+    "Rule",
+    "Strategy",
+]

@@ -6,63 +6,74 @@ pattern and polls every rule after each firing. With the four usual packs, that 
 
 from bisect import insort
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from itertools import groupby
+from typing import Any, NamedTuple
 
 from soilexpert.inference.experta_api import NOT, TEST, Activation, Fact, Matcher, Strategy
 
+_MOST_REMEMBERED = 500  # matches for each fact
 
-@dataclass(frozen=True, slots=True)
-class _Conditions:
+
+class _Conditions(NamedTuple):
     rule: Any
-    present: list[tuple[str, str]]  # each fact's name, and the variable that takes what is known of it
+    present: list[str]  # the names of the facts that it reads
     absent: str  # the fact that it would conclude
-    test: Callable[..., bool] | None
+    test: Callable[[], bool] | None
 
-    @classmethod
-    def of(cls, rule: Any) -> "_Conditions":
-        return cls(
-            rule,
-            [(part["name"], part["known"].__bind__) for part in rule if isinstance(part, Fact)],
-            next(part[0]["name"] for part in rule if isinstance(part, NOT)),
-            next((part[0] for part in rule if isinstance(part, TEST)), None),
-        )
+
+def _conditions(rule: Any) -> _Conditions:
+    return _Conditions(
+        rule,
+        [part["name"] for part in rule if isinstance(part, Fact)],
+        next(part[0]["name"] for part in rule if isinstance(part, NOT)),
+        next((part[0] for part in rule if isinstance(part, TEST)), None),
+    )
+
+
+class _Rivals:
+    """The rules for one fact. Which of them matches turns only on the facts that they read, so it is remembered."""
+
+    def __init__(self, rules: list[_Conditions]) -> None:
+        self._rules, self._matched = rules, dict[tuple[object, ...], _Conditions]()
+        self._reads = list(dict.fromkeys(name for one in rules for name in one.present))
+
+    def match(self, facts: dict[str, Any]) -> _Conditions:
+        if self._rules[0].test is None:
+            return self._rules[0]
+        states = tuple([facts[name].state for name in self._reads])
+        if (found := self._matched.get(states)) is None:
+            if len(self._matched) >= _MOST_REMEMBERED:
+                self._matched.clear()
+            found = self._matched[states] = next(one for one in self._rules if one.test is None or one.test())
+        return found
 
 
 class LazyMatcher(Matcher):  # type: ignore[misc]
     """Looks facts up by name, and tests rules in order of salience only until one matches.
 
-    It relies on what holds for rules made from packs: each firing declares a fact, no fact is retracted, and a rule's
-    salience is below that of the rules whose facts it reads. So a rule that has been passed over cannot match later.
+    It relies on what holds for rules made from packs: the measurements come first, one rule fires for each fact and
+    declares it, no fact is retracted, and a rule's salience is below that of the rules whose facts it reads.
     """
 
     def __init__(self, engine: Any) -> None:
         super().__init__(engine)
-        self._rules = [_Conditions.of(rule) for rule in sorted(engine.get_rules(), key=lambda rule: -rule.salience)]
-        concluded = {one.absent for one in self._rules}
-        self._needs_nothing = all(name in concluded for one in self._rules for name, _ in one.present)
+        rules = [_conditions(rule) for rule in sorted(engine.get_rules(), key=lambda rule: -rule.salience)]
+        self._rivals = [_Rivals(list(own)) for _, own in groupby(rules, lambda one: one.absent)]
         self.reset()
 
     def reset(self) -> None:
         self._facts: dict[str, Any] = {}
-        self._known: dict[str, Any] = {}
-        self._waiting = iter(self._rules)
+        self._waiting = iter(self._rivals)
 
     def changes(self, adding: Sequence[Any] = (), deleting: Sequence[Any] = ()) -> tuple[list[Any], list[Any]]:
         """The activations to add to the agenda, and those to take off it."""
-        facts, before = self._facts, len(self._facts)
+        facts = self._facts
         for fact in adding:
-            if "name" in fact:
-                facts[fact["name"]], self._known[fact["name"]] = fact, fact["known"]
-        # With no measurement to declare, the first rule must start from experta's own initial fact.
-        if len(facts) > before or (adding and self._needs_nothing):
-            known = self._known
-            for one in self._waiting:
-                if one.absent not in facts:
-                    bound = {variable: known[name] for name, variable in one.present}
-                    if one.test is None or one.test(**bound):
-                        return [Activation(one.rule, [facts[name] for name, _ in one.present], bound)], []
-        return [], []
+            facts[fact.get("name")] = fact  # experta's initial fact has none
+        if not adding or (rivals := next(self._waiting, None)) is None:
+            return [], []
+        one = rivals.match(facts)
+        return [Activation(one.rule, map(facts.__getitem__, one.present))], []
 
 
 class BySalience(Strategy):  # type: ignore[misc]

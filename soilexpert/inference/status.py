@@ -3,8 +3,6 @@
 from collections.abc import Set
 from typing import Literal
 
-import numpy as np
-
 from soilexpert.facts.notes import Notes
 from soilexpert.facts.table_facts import Facts
 from soilexpert.rulebook.pack import Pack
@@ -21,7 +19,7 @@ def needs_of(pack: Pack, scope: Scope) -> Needs:
         return None
     symbol = scope.text(pack.facts["symbol"])
     rest = either(*(scope.value(pack.facts[name]).needs for name in ("name", "label") if name in pack.facts))
-    return either(symbol.needs, only(rest, np.broadcast_to(symbol.known, scope.size)))
+    return either(symbol.needs, None if rest is None else only(rest, symbol.known))
 
 
 def candidates_of(state: Possibilities) -> tuple[str, ...]:

@@ -1,20 +1,20 @@
 """The record of what fired, as steps: only those that a result rests on."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 
 import numpy as np
 
 from soilexpert.facts.origins import Origins
 from soilexpert.inference.engine import SampleRun
 from soilexpert.inference.evidence import Evidence
+from soilexpert.inference.working_memory import facts_read
 from soilexpert.rulebook.live_rules import NO_RULE, LiveRules
 from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Definition, Fact, Rule
 from soilexpert.rulebook.scope import state_at
 from soilexpert.samples.figures import listed, with_unit
 from soilexpert.samples.steps import Branch, Kind, Step
-from soilexpert.samples.values import OPEN, Number, Text, Value
+from soilexpert.samples.values import OPEN, Text
 
 _WORKED: dict[tuple[object, ...], tuple[Step, list[Node]]] = {}
 _MOST_KEPT = 5000
@@ -72,7 +72,8 @@ class Tracer:
 
     def _decision(self, decision: Decision, fired: LiveRules) -> Step:
         """Many decisions read only other decisions' words, and then the same working serves for many samples."""
-        key = (decision, fired, *[_plainly(self._run.scope.value(node)) for node in _all_read(decision)])
+        memory = self._run.working_memory
+        key = (decision, fired, memory[decision.key].state, *[memory[node.key].state for node in facts_read(decision)])
         if (found := _WORKED.get(key)) is None:
             if len(_WORKED) >= _MOST_KEPT:
                 _WORKED.clear()
@@ -132,25 +133,3 @@ class Tracer:
 
 def _reads(nodes: Iterable[Node]) -> list[Node]:
     return list({part.key: part for node in nodes for part in node.reads}.values())
-
-
-@lru_cache(maxsize=4096)
-def _all_read(decision: Decision) -> list[Node]:
-    """Itself, and the measures and decisions that its working can show, through any definitions."""
-    found, waiting = {decision.key: decision.node}, _reads(decision.expressions)
-    for node in waiting:
-        if node.op == "fact" and isinstance(node.value, Definition):
-            waiting += [part for part in node.value.expression.reads if part not in waiting]
-        else:
-            found[node.key] = node
-    return list(found.values())
-
-
-def _plainly(value: Value) -> object:
-    if isinstance(value, Text):
-        return state_at(value, 0)
-    return (
-        (value.low.item(), value.high.item())
-        if isinstance(value, Number)
-        else (value.holds.item(), value.may_hold.item())
-    )

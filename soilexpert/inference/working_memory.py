@@ -1,15 +1,17 @@
 """The facts in experta's working memory: measurements, index properties and conclusions."""
 
 from functools import lru_cache
+from operator import methodcaller
 
 from soilexpert.facts.grading import SHAPE
-from soilexpert.inference.experta_api import Fact, W
+from soilexpert.inference.experta_api import Fact, FactList
 from soilexpert.rulebook.nodes import Node
-from soilexpert.rulebook.pack import Definition
-from soilexpert.rulebook.scope import is_known, state_at
+from soilexpert.rulebook.pack import Decision, Definition
 from soilexpert.samples.values import Number, Text, Value, is_decided
 
 Plain = str | float | int | bool | None
+# All that a condition can tell of a fact: its possible texts, its least and greatest, or if it must and may hold.
+State = tuple[Plain, ...]
 _WORKED_OUT = ("pi", "non_plastic", *SHAPE)
 
 
@@ -20,25 +22,16 @@ class SoilFact(Fact):  # type: ignore[misc]
     tests that would narrow it. Rules read that, which is what makes their logic three-valued.
     """
 
+    state: State  # equal wherever two samples are alike in this fact
+
     def __init__(self, **fields: object) -> None:
         # Fact would pass each field through `freeze`, at a twelfth of a sample's time. Ours are hashable already.
         dict.__init__(self, fields)
 
-    # experta asks the following of each fact, field by field, at each firing. The fields here are always the same.
-
-    def has_field_constraints(self) -> bool:
-        return isinstance(self.get("known"), W)
-
-    def has_nested_accessor(self) -> bool:
-        return False
-
-    is_special = staticmethod({"__factid__", "__bind__"}.__contains__)
-
-    def __hash__(self) -> int:
-        return hash(self["name"])
+    __hash__ = object.__hash__  # no two facts share a name
 
     def __str__(self) -> str:
-        return f"<f-{self.get('__factid__')}>"
+        return self["name"]  # type: ignore[no-any-return]
 
 
 class Measurement(SoilFact):
@@ -53,6 +46,12 @@ class Conclusion(SoilFact):
     """What a pack's rules make of the sample. A decision's also has `rules`: the ids of those that can give it."""
 
 
+class FactsByName(FactList):  # type: ignore[misc]
+    """experta would tell one fact from another by all its fields."""
+
+    _get_fact_id = staticmethod(methodcaller("get", "name"))
+
+
 @lru_cache(maxsize=4096)
 def kind_of(node: Node) -> type[SoilFact]:
     if node.op == "fact":
@@ -61,12 +60,25 @@ def kind_of(node: Node) -> type[SoilFact]:
 
 
 def fact_for(node: Node, known: Value, **more: object) -> SoilFact:
-    return kind_of(node)(name=node.key, value=plain(known), known=known, **more)
-
-
-def plain(known: Value) -> Plain:
+    state: State
     if isinstance(known, Text):
-        return state[0] if is_decided(state := state_at(known, 0)) else None
-    if not is_known(known):
-        return None
-    return known.low.item() if isinstance(known, Number) else known.holds.item()
+        state = known.states[known.codes.item()]
+        is_settled = is_decided(state)
+    else:
+        ends = (known.low, known.high) if isinstance(known, Number) else (known.holds, known.may_hold)
+        state = ends[0].item(), ends[1].item()
+        is_settled = ends[0] is ends[1] or state[0] == state[1]
+    fact = kind_of(node)(name=node.key, value=state[0] if is_settled else None, known=known, **more)
+    fact.state = state
+    return fact
+
+
+@lru_cache(maxsize=4096)
+def facts_read(decision: Decision) -> list[Node]:
+    """The facts and measures that its rules read, and those that they read through definitions."""
+    found = {node.key: node for expression in decision.expressions for node in expression.reads}
+    for node in (waiting := list(found.values())):
+        for part in node.value.expression.reads if isinstance(node.value, Definition) else ():
+            if part.key not in found:
+                waiting.append(found.setdefault(part.key, part))
+    return waiting

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from functools import reduce
+from itertools import product
 
 import numpy as np
 
-from soilexpert.samples.arrays import Floats, Mask, uniform, unless
+from soilexpert.samples.arrays import Floats, Mask, some, uniform, unless
 from soilexpert.samples.values import Number, Truth, either, exactly, number, settled, truth
 
 # Numbers that agree to ten figures are equal: 0.6 / 0.1 is 6. The floor covers a difference that should be zero.
@@ -32,6 +33,11 @@ def _eased(limit: Floats, way: int) -> Floats:
 # Each test, and the way that its limit is eased.
 _ORDERS = {">=": (np.greater_equal, -1), ">": (np.greater, 1), "<=": (np.less_equal, 1), "<": (np.less, -1)}
 _SIGNS = {">=": (0, 1), ">": (1,), "<=": (-1, 0), "<": (-1,), "==": (0,), "!=": (-1, 1)}
+# What a test can give, by the least and the greatest sign of the difference.
+_OUTCOMES = {
+    (op, least, most): tuple({sign in signs for sign in range(least, most + 1)})
+    for (op, signs), least, most in product(_SIGNS.items(), (-1, 0, 1), (-1, 0, 1))
+}
 
 
 def compare(op: str, left: Number, right: Number) -> Truth:
@@ -54,9 +60,8 @@ def _compare_one(op: str, left: Number, right: Number) -> Truth:
     """For a single sample, a call to numpy costs far more than the sum itself."""
     shape, least = left.low.shape or right.low.shape, _sign(left.low.item(), right.high.item())
     most = least if left.low is left.high and right.low is right.high else _sign(left.high.item(), right.low.item())
-    outcomes = {sign in _SIGNS[op] for sign in range(least, most + 1)}
-    if len(outcomes) == 1:
-        return settled(outcomes.pop(), shape)
+    if len(outcomes := _OUTCOMES[op, least, most]) == 1:
+        return settled(outcomes[0], shape)
     return Truth(uniform(False, shape), uniform(True, shape), either(left.needs, right.needs))
 
 
@@ -97,8 +102,8 @@ def _subtracted(left: Number, right: Number) -> Number:
 def _defined(low: Floats, high: Floats, undefined: Mask | None, *args: Number) -> Number:
     """What has no value (x / 0, an overflow) is unknown."""
     overflows = np.isinf(low) if low is high else (low == np.inf) | (high == -np.inf)
-    undefined = overflows if undefined is None or not undefined.any() else overflows | undefined
-    if undefined.any():
+    undefined = overflows if undefined is None or not some(undefined) else overflows | undefined
+    if some(undefined):
         low, high = np.where(undefined, -np.inf, low), np.where(undefined, np.inf, high)
     return number(low, high, either(*(arg.needs for arg in args)))
 

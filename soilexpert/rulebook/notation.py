@@ -29,13 +29,6 @@ def label(node: Node) -> str:
 
 def formula(node: Node, name: Callable[[Node], str] = label) -> str:
     """A number or text expression, with `name` giving what stands for each fact."""
-
-    def part(index: int, binding: float) -> str:
-        arg = node.args[index]
-        text = formula(arg, name)
-        loose = _BINDING.get(arg.op, 5) < binding or (text[0] in "-−" and (index > 0 or binding > 2))
-        return f"({text})" if loose else text
-
     if node.op == "const":
         return figure(node.value, 10) if node.type == "number" else str(node.value)
     if node.op == "none":
@@ -43,14 +36,22 @@ def formula(node: Node, name: Callable[[Node], str] = label) -> str:
     if node.op in ("fact", "known") or node.op in MEASURES:
         return name(node)
     if node.op == "neg":
-        return f"−{part(0, 3)}"
+        return f"−{_part(node, 0, 3, name)}"
     if node.op == "**":
-        return f"{part(0, 5)}^{part(1, 5)}"
+        return f"{_part(node, 0, 5, name)}^{_part(node, 1, 5, name)}"
     if node.op in SIGNS:
         binding = _BINDING.get(node.op, 0)
-        return f"{part(0, binding)} {SIGNS[node.op]} {part(1, binding + 0.5)}"
+        return f"{_part(node, 0, binding, name)} {SIGNS[node.op]} {_part(node, 1, binding + 0.5, name)}"
     places = f", {node.value}" if node.op == "round" and node.value else ""
     return f"{node.op}({', '.join(formula(arg, name) for arg in node.args)}{places})"
+
+
+def _part(node: Node, index: int, binding: float, name: Callable[[Node], str]) -> str:
+    """One of its arguments, in brackets where it needs them."""
+    arg = node.args[index]
+    text = formula(arg, name)
+    loose = _BINDING.get(arg.op, 5) < binding or (text[0] in "-−" and (index > 0 or binding > 2))
+    return f"({text})" if loose else text
 
 
 def condition(node: Node) -> str:

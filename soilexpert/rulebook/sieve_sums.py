@@ -12,7 +12,7 @@ import numpy as np
 
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Definition
-from soilexpert.samples.arrays import Floats
+from soilexpert.samples.arrays import Floats, every
 from soilexpert.samples.values import Number
 
 _MOST_TERMS = 200
@@ -44,7 +44,7 @@ class SieveSum:
     def is_apart(self, passing: Callable[[Node], Number]) -> bool:
         """Whether no two of its sieves' ranges overlap, so that their order along the curve tells nothing more."""
         sieves = [passing(sieve) for sieve, _ in self.factors]
-        return all((finer.high <= coarser.low).all() for finer, coarser in pairwise(sieves))
+        return all(every(finer.high <= coarser.low) for finer, coarser in pairwise(sieves))
 
     def bounds(self, passing: Callable[[Node], Number]) -> tuple[Floats, Floats]:
         """The tighter of two ranges: sieve by sieve, and share by share, where no share between sieves is negative."""

@@ -14,6 +14,15 @@ Codes = NDArray[np.integer[Any]]
 FEW = 1000  # rows; up to here, the count of calls to numpy matters more than the work in each
 
 
+def some(rows: Mask | np.bool_) -> bool:
+    """`rows.any()`, which for a single sample costs ten times what this does."""
+    return rows.item() if rows.size == 1 else bool(rows.any())
+
+
+def every(rows: Mask | np.bool_) -> bool:
+    return rows.item() if rows.size == 1 else bool(rows.all())
+
+
 def small(codes: Sequence[int] | Codes, count: int) -> Codes:
     """Narrow codes make every later pass over them cheaper. There is room to add to them."""
     return np.array(codes, dtype=np.uint8 if count < 200 else np.intp)
@@ -52,7 +61,7 @@ def at(array: NDArray[Any], rows: Codes) -> NDArray[Any]:
 
 def unless(rows: Mask, otherwise: Floats | float, values: Floats) -> Floats:
     """`values`, but `otherwise` on these rows. Most checks find no row, and then nothing is copied."""
-    return np.where(rows, otherwise, values) if np.count_nonzero(rows) else values
+    return np.where(rows, otherwise, values) if some(rows) else values
 
 
 def any_of(masks: Iterable[Mask | None]) -> Mask | None:

@@ -113,6 +113,7 @@ def _d_values(table: "Table", unsettled: list[str]) -> Iterator[Doubt]:
 def _coefficients(table: "Table", unsettled: list[str]) -> Iterator[Doubt]:
     """Cc is also the compression index, and Cu the undrained strength."""
     bare = [name for name in ("cu", "cc") if name in unsettled and squeeze(table.headers[name]) == name]
+    bare = [name for name in bare if not np.isnan(table.columns[name].values).all()]
     if not bare:
         return
     neighbours = [squeeze(split_unit(header)[0]) for header in table.other]
@@ -123,8 +124,6 @@ def _coefficients(table: "Table", unsettled: list[str]) -> Iterator[Doubt]:
     for name in bare:
         values, header = _values(table, name), table.headers[name]
         given, ratio = ~np.isnan(values), values / from_sizes[name]
-        if not given.any():
-            continue
         if (checked := ~np.isnan(ratio)).any():
             # Our own column name is taken at its word, with a warning on each row that disagrees.
             doubtful = (of_clay or header != name) and _most((ratio > 2) | (ratio < 0.5), checked)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from soilexpert.samples.arrays import Codes, Floats, Mask, at, is_uniform, looked_up, uniform, where_code
+from soilexpert.samples.arrays import Codes, Floats, Mask, at, every, is_uniform, looked_up, some, uniform, where_code
 
 
 class Sieves:
@@ -20,7 +20,7 @@ class Sieves:
     def measured(self) -> dict[int, Mask]:
         """By place, for the sieves that any curve has."""
         found = {place: ~np.isnan(passing) for place, passing in enumerate(self._points.values(), 1)}
-        return {place: rows for place, rows in found.items() if rows.any()}
+        return {place: rows for place, rows in found.items() if some(rows)}
 
     def column(self, place: int) -> Floats:
         if 0 < place <= len(self._points):
@@ -34,8 +34,8 @@ class Sieves:
 
     def nearest(self, wanted: dict[int, Mask], finer: bool) -> "Point":
         """On each curve, the coarsest (if `finer`) or finest of the wanted places, or else that end of the curve."""
-        last, places = len(self.sizes) - 1, sorted(wanted, reverse=finer)
-        if not places or wanted[places[0]].all():
+        last, places = len(self.sizes) - 1, sorted((place for place in wanted if some(wanted[place])), reverse=finer)
+        if not places or every(wanted[places[0]]):
             return Point(self, uniform(self._code(places[0] if places else 0 if finer else last), (self.count,)))
         steps: Codes = np.zeros(self.count, dtype=self._code)  # from that end
         for place in places:

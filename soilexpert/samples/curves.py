@@ -7,7 +7,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from soilexpert.samples.arrays import Codes, Floats, Mask, any_of, at, lean, looked_up
+from soilexpert.samples.arrays import Codes, Floats, Mask, any_of, at, every, lean, looked_up, some
 from soilexpert.samples.curve_points import Point, Sieves
 from soilexpert.samples.figures import figure
 
@@ -51,7 +51,7 @@ class Estimate:
 
     def read_by(self, way: ReadBy) -> Mask:
         # Compared with the member itself, numpy would widen every byte first.
-        return np.equal(self.how, np.uint8(way))
+        return np.equal(self.how, int(way))
 
     @property
     def reading(self) -> str:
@@ -122,9 +122,9 @@ class Curves:
             none = finer.where(lambda sizes: sizes < smallest) & (high == 100) & (low != 100)
             for sieve, rows in self.voided.items():
                 none = none & ~rows if sieve >= smallest else none
-            low = high if none.all() else np.maximum(low, none * 100.0)
+            low = high if every(none) else np.maximum(low, none * 100.0)
             how += none.view(np.uint8) * np.uint8(ReadBy.NO_OVERSIZE)
-        if (low != high).any():
+        if some(low != high):
             settle(_is_narrow(finer, coarser), between, ReadBy.INTERPOLATED)
             near = [point.where(lambda sizes: np.abs(sizes - size) <= STAND_IN * size) for point in (finer, coarser)]
             settle(near[0] | near[1], nearer, ReadBy.STAND_IN)
@@ -138,7 +138,7 @@ class Curves:
         coarser = self._sieves.nearest({place: p >= target for place, p in columns.items()}, finer=False)
         on_sieve = np.zeros(self.size, dtype=bool)
         for place, passing in columns.items():
-            if (meets := passing == target).any():
+            if some(meets := passing == target):
                 on_sieve |= meets & (coarser.place == place)
         low, high = (looked_up(self._sieves.sizes, point.place) for point in (finer, coarser))
         between = (high <= low * WIDEST_GAP) & ~on_sieve

@@ -24,6 +24,9 @@ class Quantity:
     above_low: bool = False  # the low end itself is impossible
     wordings: Wordings = field(default=(), compare=False, repr=False)  # other ways to say its choices
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # far quicker than hashing every field, and as good
+
 
 def _limit(name: str, label: str, test: str) -> Quantity:
     return Quantity(name, label, "%", 0, 2000, test=test, open_ended=True)

@@ -54,12 +54,13 @@ class Step:
 def in_order(results: Iterable[Step]) -> list[Step]:
     """Every step behind the results, once each, sources first."""
     found: dict[tuple[str, ...], Step] = {}
-
-    def visit(steps: Iterable[Step]) -> None:
-        for step in steps:
-            if step.identity not in found:
-                visit(step.sources)
-                found[step.identity] = step
-
-    visit(results)
+    _gather(results, found)
     return list(found.values())
+
+
+def _gather(steps: Iterable[Step], found: dict[tuple[str, ...], Step]) -> None:
+    for step in steps:
+        if step.identity not in found:
+            if step.sources:
+                _gather(step.sources, found)
+            found[step.identity] = step

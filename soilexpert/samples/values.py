@@ -12,7 +12,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from soilexpert.samples.arrays import Codes, Floats, Mask, at, is_uniform, looked_up, small, uniform, where_code
+from soilexpert.samples.arrays import (
+    Codes,
+    Floats,
+    Mask,
+    at,
+    every,
+    is_uniform,
+    looked_up,
+    small,
+    some,
+    uniform,
+    where_code,
+)
 from soilexpert.samples.groups import Groups
 
 Needs = NDArray[np.unsignedinteger[Any]] | None
@@ -64,6 +76,8 @@ class Text:
 
     @property
     def known(self) -> Mask:
+        if len(self.states) == 1:
+            return uniform(is_decided(self.states[0]), self.codes.shape)
         return where_code([is_decided(state) for state in self.states], self.codes)
 
 
@@ -101,12 +115,12 @@ def number(low: Floats, high: Floats, needs: Needs = None) -> Number:
     if low is high:
         return Number(low, low)
     unknown = low != high
-    return Number(low, high, only(needs, unknown)) if np.count_nonzero(unknown) else Number(low, low)
+    return Number(low, high, only(needs, unknown)) if some(unknown) else Number(low, low)
 
 
 def truth(holds: Mask, may_hold: Mask, needs: Needs = None) -> Truth:
     unknown = holds != may_hold
-    return Truth(holds, may_hold, only(needs, unknown)) if np.count_nonzero(unknown) else exactly(holds)
+    return Truth(holds, may_hold, only(needs, unknown)) if some(unknown) else exactly(holds)
 
 
 @lru_cache(maxsize=256)
@@ -125,9 +139,9 @@ def exactly(holds: Mask) -> Truth:
     """A condition that is known on every row."""
     if holds.size == 1:
         return settled(holds.item(), holds.shape)
-    if not holds.any():
+    if not some(holds):
         return settled(False, holds.shape)
-    return settled(True, holds.shape) if holds.all() else Truth(holds, holds)
+    return settled(True, holds.shape) if every(holds) else Truth(holds, holds)
 
 
 def text(states: Sequence[Possibilities], codes: Codes | Groups, needs: Needs = None) -> Text:
@@ -188,7 +202,7 @@ class NeededTests:
         self._names: list[str] = []
 
     def ask(self, name: str, rows: Mask) -> Needs:
-        if not rows.any():
+        if not some(rows):
             return None
         if name not in (*self._names, self._FAULT) and len(self._names) >= self._BITS - 2:
             name = "further tests"

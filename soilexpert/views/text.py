@@ -1,6 +1,7 @@
 """A trace as a hand calculation."""
 
 import re
+from functools import lru_cache
 
 from soilexpert.inference.conclusions import Trace
 from soilexpert.samples.figures import capitalized, listed
@@ -137,19 +138,23 @@ def grouped(step: Step, standing: str) -> list[tuple[list[str], str]]:
 
 
 def _step(count: int, step: Step, authority: str, in_full: bool) -> list[str]:
-    indent = " " * 6
     cite = f" [{authority}]" if authority else ""
     if not step.branches:
         return wrapped(step.equation + cite, WIDTH, f"{count:>4}. ")
-    lines = wrapped(step.equation, WIDTH, f"{count:>4}. ")
+    why = _why(step.branches, step.because, cite, in_full and not step.is_formula)
+    return [*wrapped(step.equation, WIDTH, f"{count:>4}. "), *why]
+
+
+@lru_cache(maxsize=2048)  # many decisions go the same way for many samples
+def _why(branches: tuple[Branch, ...], because: str, cite: str, with_the_rest: bool) -> tuple[str, ...]:
+    step, indent, lines = Step("", "", "decided", branches=branches), " " * 6, list[str]()
     if possible := grouped(step, "possible"):
         for outcomes, evidence in possible:
             lines += wrapped(f"may be {some_of(outcomes, 8)}: {evidence or 'otherwise'}", WIDTH, indent, indent + "  ")
     elif evidence := grounds(step):
         lines += wrapped(evidence, WIDTH, indent)
-    if step.because or cite:
-        lines += wrapped(f"{step.because}{'.' * (step.because[-1:] not in '.?!')}{cite}".strip(), WIDTH, indent)
-    if in_full and not step.is_formula:
-        for outcomes, evidence in grouped(step, "ruled out"):
-            lines += wrapped(f"not {some_of(outcomes, 12)}: {evidence}", WIDTH, indent, indent + "  ")
-    return lines
+    if because or cite:
+        lines += wrapped(f"{because}{'.' * (because[-1:] not in '.?!')}{cite}".strip(), WIDTH, indent)
+    for outcomes, evidence in grouped(step, "ruled out") if with_the_rest else ():
+        lines += wrapped(f"not {some_of(outcomes, 12)}: {evidence}", WIDTH, indent, indent + "  ")
+    return tuple(lines)

@@ -111,7 +111,7 @@ class Model:
 
         moving, every = {node.key for node in self.measures if goes_with_it(node)}, np.ones(scope.size, dtype=bool)
         doubted = {key: every for key, behind in self._readings.items() if not moving.isdisjoint(behind)}
-        rows = Sway(scope, doubted, self.order).over(fact)
+        rows = Sway(scope, lambda node: doubted.get(node.key), self.order).over(fact)
         return ~every if rows is None else rows
 
     @cached_property

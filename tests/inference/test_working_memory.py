@@ -43,7 +43,7 @@ def test_a_rule_matches_on_the_facts_that_it_reads():
 
 def test_the_trace_follows_the_firings():
     run = run_sample(rule_set_for(["uscs"], None), Table.from_mapping(CLAYEY_SAND))
-    declared = [fact["name"] for fact in run.working_memory if "." in fact["name"] and "(" not in fact["name"]]
+    declared = [name for name in run.working_memory if "." in name and "(" not in name]
     assert declared == [fact.key for fact in run.fired]
 
 
