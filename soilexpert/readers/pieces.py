@@ -24,7 +24,7 @@ from soilexpert.readers.tables.delimited import best_encoding, delimited_grid, d
 from soilexpert.readers.tables.grid import LONGEST_CELL, texts
 from soilexpert.readers.tables.layouts.rows import RowsReader
 from soilexpert.readers.tables.reader import read_first, read_grid
-from soilexpert.readers.tables.remarks import IS_WORDY, WORDY, may_start_a_remark
+from soilexpert.readers.tables.remarks import WORDY, may_start_a_remark
 from soilexpert.samples.questions import stop_if_open
 from soilexpert.samples.table import Table
 from soilexpert.text.encoding import decoded, guess_message
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     import polars as pl
 
 HEAD = 500_000  # bytes that settle how the file is read; a smaller file is read whole
+
 PIECE = 5_000_000
 _LONGEST_LINE = 10_000_000
 
@@ -142,31 +143,24 @@ def _started(head: bytes, source: str, options: Options) -> tuple[RowsReader, st
     )
 
 
-def _may_hold_remarks(frame: "pl.DataFrame", reader: RowsReader) -> bool:
+def _worth_a_close_look(frame: "pl.DataFrame", reader: RowsReader) -> "pl.Series":
+    """Every row that the careful reader might take for a remark or a header."""
     import polars as pl
 
-    first = frame.to_series()
+    first, results = frame.to_series(), frame.to_series(reader.first_result)
     if first.has_nulls():
         first = frame.select(pl.coalesce(pl.all())).to_series()
-    if frame.width > 1 and frame.to_series(1).has_nulls():
-        lone = first.filter(frame.select(pl.sum_horizontal(pl.all().is_not_null()) == 1).to_series())
-        if len(lone) and (
-            frame.to_series().has_nulls() or lone.str.contains(r"^\D*$|\s").any() or not reader.starts_with_name
-        ):
-            return True
+    odd = first.is_in([texts(row)[0] for row in reader.header_rows])
+    if (wordy := first.str.contains(WORDY)).any():
+        for cells, rows in ((first, wordy), (results, wordy & results.str.contains(r"^\pL"))):
+            words = cells.filter(rows).unique()
+            odd |= wordy & cells.is_in([word for word in words if may_start_a_remark(word, reader.options)])
+    if frame.width == 1 or frame.to_series(1).has_nulls():
+        lone = frame.select(pl.sum_horizontal(pl.all().is_not_null()) == 1).to_series()
+        odd |= lone & ~first.str.contains(r"^[0-9]+(\.[0-9]+)?$")
     if reader.named_by is not None and (ids := frame.to_series(reader.named_by)).has_nulls():
-        results = frame.to_series(reader.first_result).filter(ids.is_null())
-        if results.cast(float, strict=False).fill_null(0).eq(0).any():
-            return True
-    starts = {texts(row)[0] for row in reader.header_rows}
-    odd = first.str.contains(WORDY)
-    for start in (start for start in starts if not IS_WORDY(start)):
-        odd |= first == start
-    results = frame.to_series(reader.first_result).filter(odd)
-    wordy = [*first.filter(odd).unique(), *results.filter(results.str.contains(r"^\pL")).unique()]
-    return (frame.width == 1 and len(wordy) > 0) or any(
-        text in starts or may_start_a_remark(text, reader.options) for text in wordy
-    )
+        odd |= ids.is_null() & (wordy | results.cast(float, strict=False).fill_null(0).eq(0))
+    return odd.fill_null(False)
 
 
 def _has_odd_row(frame: "pl.DataFrame", data: bytes) -> bool:
@@ -208,7 +202,7 @@ def _regular(data: bytes, reader: RowsReader, delimiter: str, line: int) -> Tabl
         frame = frame.select(pl.all().str.strip_chars_start(" "))
     if _count(data, mark) - quoted != count * (reader.width - 1) or _has_odd_row(frame, data):
         return None
-    if _may_hold_remarks(frame, reader):
+    if not reader.are_samples(frame.filter(_worth_a_close_look(frame, reader)).unique().fill_null("").rows()):
         return None
     like = reader.first
     table = Table(count, like.source, like.sizes, range(line, line + count), "line", like.decimal_comma)

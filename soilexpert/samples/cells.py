@@ -164,7 +164,9 @@ def _scaled(value: float, scale: float) -> float:
 
 
 def _decimal(text: str, quantity: Quantity, decimal_comma: bool) -> float:
-    if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+\.\d*", text):
+    if "," not in text:
+        pass  # most numbers, which need none of these tests
+    elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+\.\d*", text):
         text = text.replace(",", "")
     elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(\.\d{3})+,\d*", text):
         text = text.replace(".", "")

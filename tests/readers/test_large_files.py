@@ -59,6 +59,8 @@ def test_pieces(run, write, monkeypatch, newline, encoding):
         "Average,50,20,50,\nNote: tested to ASTM D4318",
         "Checked by:,AB,,,",
         ",0,0,,spare",
+        ",,,,End of the results",
+        "Samples were taken from the east pit,,,,",
         "id,pl,ll,fines,remark\nZ,20,55,80,",
     ],
 )
@@ -69,6 +71,24 @@ def test_what_is_at_the_foot_is_read_the_same_at_any_size(run, write, monkeypatc
     monkeypatch.setattr("soilexpert.readers.pieces.PIECE", 300)
     assert run("classify", path, "--format", "csv", "--keep-columns").rows == whole.rows
     assert [row["id"] for row in whole.rows[99:]] == ["S99", *["Z"] * ("Z" in foot)]
+
+
+def test_another_table_is_found_even_where_its_header_starts_a_piece(run, write, monkeypatch):
+    path = write("a.csv", f"{table(30)}\nid,pl,ll,fines,remark\nZ,20,55,80,\n")
+    monkeypatch.setattr("soilexpert.readers.pieces.HEAD", 200)
+    monkeypatch.setattr("soilexpert.readers.pieces.PIECE", 1)
+    rows = run("classify", path, "--format", "csv").rows
+    assert (len(rows), rows[-1]["ll"], rows[-1]["uscs_symbol"]) == (31, "55.0", "CH")
+
+
+def test_rows_with_few_tests_and_no_name_need_no_careful_reading(run, write, monkeypatch):
+    path = write("a.csv", "w,ll,pl,fines\n" + "20,40,20,90\n,,NP,\n,,,12.5\n,NP,NP,60\n" * 30)
+    whole = run("classify", path, "--format", "csv")
+    monkeypatch.setattr("soilexpert.readers.pieces.HEAD", 200)
+    monkeypatch.setattr("soilexpert.readers.pieces.PIECE", 300)
+    monkeypatch.setattr("soilexpert.readers.tables.layouts.rows.RowsReader.from_grid", None)
+    assert run("classify", path, "--format", "csv").rows == whole.rows
+    assert len(whole.rows) == 120
 
 
 def test_the_columns_of_every_input_are_lined_up(run, write):

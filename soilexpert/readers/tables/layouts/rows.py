@@ -39,7 +39,10 @@ class Body:
 
 
 def body_of(grid: Grid, start: int, header_rows: Sequence[Row], names: Sequence[str], options: Options) -> Body:
-    """Without remarks, and without the header where it is repeated, as on each page of a print-out."""
+    """Without remarks, and without the header where it is repeated, as on each page of a print-out.
+
+    `start` is 0 for a later piece of a file, which has samples above it.
+    """
     again = [list(filter(None, texts(row))) for row in header_rows]
     kept, found = list[int](), Body(grid)
     is_odd = _odd_rows({row[0] for row in again if row}, names, options)
@@ -50,7 +53,7 @@ def body_of(grid: Grid, start: int, header_rows: Sequence[Row], names: Sequence[
             kept.append(index)
         elif list(filter(None, cells := texts(grid.rows[index]))) in again:
             continue
-        elif kept and _is_header(cells, options):
+        elif (kept or not start) and _is_header(cells, options):
             # The lone cells and remarks just above another table's header are its titles.
             while (
                 len(kept) > 1
@@ -58,8 +61,8 @@ def body_of(grid: Grid, start: int, header_rows: Sequence[Row], names: Sequence[
                 and " " in texts(grid.rows[kept[-1]])[0]
             ):
                 kept.pop()
-            found.remarks = [remark for remark in found.remarks if remark[0] < grid.lines[kept[-1]]]
-            found.rest = grid.part(range(kept[-1] + 1, len(grid.rows)))
+            found.remarks = [remark for remark in found.remarks if kept and remark[0] < grid.lines[kept[-1]]]
+            found.rest = grid.part(range(kept[-1] + 1 if kept else 0, len(grid.rows)))
             break
         elif is_remark(cells, names, options):
             found.remarks.append((grid.lines[index], cells))
@@ -139,6 +142,10 @@ class RowsReader:
 
     def _body(self, grid: Grid, start: int) -> Body:
         return body_of(grid, start, self.header_rows, self._names, self.options)
+
+    def are_samples(self, rows: Sequence[Row]) -> bool:
+        """Whether none of these later rows is a remark or a header."""
+        return len(self._body(Grid(list(rows), list(range(len(rows))), ""), 0).samples.rows) == len(rows)
 
     def from_grid(self, grid: Grid) -> Table:
         body = self._body(grid, 0)
