@@ -65,7 +65,7 @@ def classify(
         return
     kind, rule_set = option.format_for(format, output), files_io.chosen_rule_set(system, rules)
     lengths = [path.stat().st_size if path.is_file() else 0 for path in files]
-    render, kept, invalid = _renderer(kind, keep_columns), list["TableResults"](), 0
+    (render, write), kept, invalid = _way_out(kind, keep_columns, rule_set), list["TableResults"](), 0
     if margins or tolerance:
         from soilexpert.jobs.margins import add_margins
         from soilexpert.whatif.tolerances import Tolerances
@@ -93,7 +93,7 @@ def classify(
         first = next(tables)
         # Tables that keep their own columns must all be in hand for those to be lined up.
         is_large = (first.in_pieces and len(files) == 1) or (sum(lengths) > _SMALL and not keep_columns)
-        _write(parts(chain([first], tables)), kind, file, rule_set, keep_columns, line_up=not is_large)
+        write(parts(chain([first], tables)), file, is_large)
         if record:
             from soilexpert.audit.record import record_lines
 
@@ -120,37 +120,30 @@ def _pieces(
     return files_io.announced(read_in_pieces(files, options, advance), rule_set)
 
 
-def _renderer(kind: str, keep_columns: bool) -> Callable[["TableResults"], Any]:
+def _way_out(
+    kind: str, keep_columns: bool, rule_set: "RuleSet"
+) -> tuple[Callable[["TableResults"], Any], Callable[[Iterable[Any], BinaryIO, bool], None]]:
+    """What is made of each block's results, and how those are written, given whether the input is large."""
     if kind == "table":
         from soilexpert.views.listing import listing
 
-        return partial(listing, width=terminal.width())
+        return partial(listing, width=terminal.width()), _write_listings
     if kind == "csv" and not keep_columns:
-        from soilexpert.views.csv_results import csv_part
-
-        return csv_part
-    from soilexpert.views.export import guard_for
-    from soilexpert.views.frame import frame
-
-    return partial(frame, keep_columns=keep_columns, guard=guard_for(kind))
-
-
-def _write(
-    parts: Iterable[Any], kind: str, file: BinaryIO, rule_set: "RuleSet", keep_columns: bool, line_up: bool
-) -> None:
-    if kind == "table":
-        files_io.write_lines(chain.from_iterable(parts), file)
-        return
-    if kind == "csv" and not keep_columns:
-        from soilexpert.views.csv_results import write_parts
+        from soilexpert.views.csv_results import csv_part, write_parts
 
         # Of a small input nothing is written until all has been read, in case a later table is refused.
-        write_parts(list(parts) if line_up else parts, file)
-        return
-    from soilexpert.views.export import export
-    from soilexpert.views.frame import lined_up
+        return csv_part, lambda parts, file, is_large: write_parts(parts if is_large else list(parts), file)
+    from soilexpert.views.export import export, guard_for
+    from soilexpert.views.frame import frame, lined_up
 
-    export([lined_up(parts, rule_set.packs)] if line_up else _alike(parts), kind, file)
+    def write_frames(frames: Iterable["polars.DataFrame"], file: BinaryIO, is_large: bool) -> None:
+        export(_alike(frames) if is_large else [lined_up(frames, rule_set.packs)], kind, file)
+
+    return partial(frame, keep_columns=keep_columns, guard=guard_for(kind)), write_frames
+
+
+def _write_listings(listings: Iterable[Iterable[str]], file: BinaryIO, is_large: bool) -> None:
+    files_io.write_lines(chain.from_iterable(listings), file)
 
 
 def _alike(frames: Iterable["polars.DataFrame"]) -> Iterator["polars.DataFrame"]:

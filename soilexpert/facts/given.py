@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from soilexpert.samples.arrays import Floats, every, some
+from soilexpert.samples.arrays import Floats, every, some, uniform
 from soilexpert.samples.figures import figure
 from soilexpert.samples.quantities import Quantity
 from soilexpert.samples.table import Table
@@ -30,8 +30,10 @@ def bounds(table: Table, quantity: Quantity, known: Floats | None = None) -> tup
     low, high = quantity.low, np.inf if quantity.open_ended else quantity.high
     if column and column.bounds:
         return filled(known, np.fmax(column.bounds[0], low)), filled(known, np.fmin(column.bounds[1], high))
-    if not some(np.isnan(known)):
+    if not some(missing := np.isnan(known)):
         return known, known
+    if every(missing):
+        return uniform(float(low), known.shape), uniform(float(high), known.shape)
     # A known value lies within its range, and fmax and fmin pass over NaN.
     return np.fmax(known, low), np.fmin(known, high)
 

@@ -35,15 +35,15 @@ class Grading:
     def __init__(self, table: Table, notes: Notes, tests: NeededTests) -> None:
         self._table, self._notes, self._tests = table, notes, tests
         self.curves = checked_curves(table, notes)
-        self._empty = self.curves.empty
-        self._has_empty = some(self._empty)
+        self.empty = self.curves.empty
+        self._has_empty = some(self.empty)
         self._check_shape()
 
     def _ask(self, test: str, rows: Mask) -> Needs:
         if not self._has_empty:
             return self._tests.ask(test, rows)
         return either(
-            self._tests.ask("particle-size analysis", rows & self._empty), self._tests.ask(test, rows & ~self._empty)
+            self._tests.ask("particle-size analysis", rows & self.empty), self._tests.ask(test, rows & ~self.empty)
         )
 
     def _fault(self, found: Estimate, *names: str) -> Needs:
@@ -54,7 +54,7 @@ class Grading:
     @once
     def whole(self, size: float) -> Estimate:
         found = self.curves.passing(size)
-        if some(assumed := found.read_by(ReadBy.NO_OVERSIZE) & ~self._empty):
+        if some(assumed := found.read_by(ReadBy.NO_OVERSIZE) & ~self.empty):
             had_sieve = found.finer.where(lambda sizes: sizes >= OVERSIZE["cobbles"])
             self._notes.assume(assumed & ~had_sieve, "No sieve shows cobbles: none assumed", size)
             self._notes.assume(assumed & had_sieve, "No sieve shows boulders: none assumed", size)

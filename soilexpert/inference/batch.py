@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import lru_cache, reduce
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Fact
 from soilexpert.rulebook.scope import Scope, spelt, states_at
 from soilexpert.rulebook.templates import compose, union
-from soilexpert.samples.arrays import Codes, Floats, Mask, no_codes, small, some, where_code
+from soilexpert.samples.arrays import Codes, Floats, Mask, both, no_codes, small, some, where_code
 from soilexpert.samples.groups import Groups
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import (
@@ -70,11 +70,11 @@ def _live_by_row(decision: Decision, scope: Scope) -> LiveRulesByRow:
         if found:
             kinds.append(LiveRules((index,)))
             break
-        if some(stops := waiting & condition.may_hold):
+        if some(stops := both(waiting, condition.may_hold)):
             kinds.append(LiveRules((index,)))
             if not condition.exact:
                 unsure.append(stops > condition.holds)
-            waiting ^= stops
+            waiting = waiting > stops
             if not some(waiting):
                 break
             codes += waiting.view(np.uint8)
@@ -102,7 +102,7 @@ def _weigh_unsure_rows(decision: Decision, scope: Scope, rows: Codes, live: Live
     index = {one: code for code, one in enumerate(live.kinds)}
     codes = small([index.setdefault(live_rules(decision, k), len(index)) for k in zip(*known, strict=True)], len(index))
     live.codes, live.kinds = live.codes.astype(codes.dtype, copy=False), list(index)
-    live.codes[rows] = groups.spread(codes)
+    live.codes[rows if len(rows) < scope.size else slice(None)] = groups.spread(codes)
 
 
 def _needs(decision: Decision, live: LiveRulesByRow, scope: Scope) -> Needs:
@@ -120,7 +120,7 @@ def _text(decision: Decision, live: LiveRulesByRow, scope: Scope, needs: Needs) 
         for hole in decision.rules[index].outcome.args:
             users.setdefault(hole.key, (hole, set()))[1].add(index)
     if not users:
-        return text([_outcomes(decision, one.rules, {}, 0) for one in live.kinds], live.codes, needs)
+        return text([_outcomes(decision, one.rules, (), ()) for one in live.kinds], live.codes, needs)
     holes: dict[str, Text] = {}
     for key, (hole, rules) in users.items():
         used = where_code([not rules.isdisjoint(one.rules) for one in live.kinds], live.codes)
@@ -128,17 +128,18 @@ def _text(decision: Decision, live: LiveRulesByRow, scope: Scope, needs: Needs) 
         holes[key] = Text(value.codes * used.view(np.uint8), value.states) if len(value.states) > 1 else value
         needs = either(needs, only(value.needs, used))
     groups = Groups([(live.codes, len(live.kinds)), *map(coded, holes.values())], scope.size)
-    filling = {key: states_at(hole, groups.examples) for key, hole in holes.items()}
-    codes = live.codes[groups.examples].tolist()
-    return text([_outcomes(decision, live.kinds[c].rules, filling, at) for at, c in enumerate(codes)], groups, needs)
+    fillings = zip(*(states_at(hole, groups.examples) for hole in holes.values()), strict=True)
+    cases, keys = zip(live.codes[groups.examples].tolist(), fillings, strict=True), tuple(holes)
+    return text([_outcomes(decision, live.kinds[code].rules, keys, filling) for code, filling in cases], groups, needs)
 
 
+@lru_cache(maxsize=16_384)
 def _outcomes(
-    decision: Decision, rules: tuple[int, ...], filling: dict[str, list[Possibilities]], place: int
+    decision: Decision, rules: tuple[int, ...], holes: tuple[str, ...], filling: tuple[Possibilities, ...]
 ) -> Possibilities:
-    """What these rules can conclude, with the texts at this place of `filling` in their holes."""
+    """What these rules can conclude, with these texts in the holes that have these keys."""
     outcomes = [decision.rules[rule].outcome for rule in rules if rule != NO_RULE]
-    filled = [compose(o.op, o.value, tuple([filling[hole.key][place] for hole in o.args])) for o in outcomes]
+    filled = [compose(o.op, o.value, tuple([filling[holes.index(hole.key)] for hole in o.args])) for o in outcomes]
     return filled[0] if len(rules) == len(filled) == 1 else union([*filled, (OPEN,) * (NO_RULE in rules)])
 
 

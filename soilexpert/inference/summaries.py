@@ -1,5 +1,6 @@
 """One line for each sample in each pack: its class, or what is settled and which result leads where."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from itertools import product
@@ -12,6 +13,7 @@ from soilexpert.inference.lead_words import MOST_LISTED, clauses
 from soilexpert.inference.leads import Situation, leads_of
 from soilexpert.inference.rule_set import measures_of
 from soilexpert.inference.status import candidates_of
+from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.notation import label
 from soilexpert.rulebook.pack import Pack, in_order
 from soilexpert.rulebook.scope import Part, Scope
@@ -148,18 +150,24 @@ def _rest(room: int, cases: tuple[str, ...], candidates: tuple[str, ...], needs:
 
 def _settled(pack: Pack, scope: Scope, rows: Codes) -> TextColumn:
     """In the pack's own words."""
-    part, lines = Part(scope, rows, (node for line in pack.settled for one in line for node in one.reads)), []
+    part, lines = _part(scope, rows, (node for line in pack.settled for one in line for node in one.reads)), []
     for when, say in pack.settled:
         if len(own := np.flatnonzero(np.broadcast_to(part.truth(when).holds, len(rows)))):
-            said = Part(scope, rows[own], say.reads).text(say)
-            words = ["", *[state[0] if is_decided(state) else "" for state in said.states]]
+            said = _part(scope, rows[own], say.reads).text(say)
+            words = ["", *said.words("")]
             lines.append((no_codes(len(rows), len(words)), words))
             lines[-1][0][own] = said.codes.astype(np.intp) + 1
     if not lines:
         return TextColumn(np.zeros(len(rows), dtype=np.uint8), [None])
+    if len(lines) == 1:
+        return TextColumn(*lines[0])
     groups = Groups([(codes, len(words)) for codes, words in lines], len(rows))
-    told = zip(*([words[code] for code in codes[groups.examples].tolist()] for codes, words in lines), strict=True)
+    told = zip(*(map(words.__getitem__, codes[groups.examples].tolist()) for codes, words in lines), strict=True)
     return TextColumn(groups.codes, [". ".join(filter(None, own)) for own in told])
+
+
+def _part(scope: Scope, rows: Codes, held: Iterable[Node]) -> Scope:
+    return scope if len(rows) == scope.size else Part(scope, rows, held)
 
 
 def _settled_facts(pack: Pack, situation: Situation) -> str:
@@ -171,7 +179,7 @@ def _settled_facts(pack: Pack, situation: Situation) -> str:
 
 def _untested(pack: Pack, facts: Facts) -> Mask:
     """No grading, no limits, and nothing else that the symbol reads."""
-    tested = ~facts.grading.curves.empty | facts.plasticity.non_plastic.known
+    tested = ~facts.grading.empty | facts.plasticity.non_plastic.known
     for name in LIMITS:
         tested |= facts.plasticity.given[name]
     for node in measures_of(in_order([pack.facts["symbol"].value])):

@@ -10,7 +10,7 @@ import numpy as np
 from soilexpert.rulebook.nodes import COMPARISONS, Node
 from soilexpert.rulebook.pack import Decision, Definition
 from soilexpert.rulebook.scope import Scope
-from soilexpert.samples.arrays import Mask, any_of, some
+from soilexpert.samples.arrays import Mask, any_of, both, some
 from soilexpert.samples.values import verdict
 
 
@@ -53,7 +53,7 @@ class Sway:
             for value, own in parts:
                 if verdict(value) is not (not decisive):
                     leaves_open = ~value.holds if decisive else value.may_hold
-                    rows = rows & (leaves_open if own is None else leaves_open | own)
+                    rows = both(rows, leaves_open) if own is None else both(rows, leaves_open) | (rows & own)
         return rows
 
     def _over_decision(self, decision: Decision) -> Mask | None:
@@ -65,7 +65,7 @@ class Sway:
             if verdict(condition) is False:
                 continue
             if (rows := self.over(rule.outcome)) is not None:
-                found.append(waiting & rows & condition.may_hold)
+                found.append(both(waiting & rows, condition.may_hold))
             if verdict(condition) or not some(waiting := waiting > condition.holds):
                 break
         return any_of(found)

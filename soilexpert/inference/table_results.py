@@ -64,7 +64,7 @@ class TableResults:
     def fact(self, node: Node, rows: Mask | None = None) -> TextColumn | NumberColumn:
         value, rows = self.run.scope.value(node), ~self.untrusted if rows is None else rows
         if isinstance(value, Text):
-            return self._text_column(value.codes, [s[0] or None if is_decided(s) else None for s in value.states], rows)
+            return self._text_column(value.codes, [word or None for word in value.words(None)], rows)
         if isinstance(value, Number):
             shown = unless(~(rows & value.known), np.nan, self._full(value.low if node.whole else _tidy(value.low)))
             return NumberColumn(shown, "whole" if node.whole else "number")
@@ -166,7 +166,7 @@ class TableResults:
             return summaries(pack, self.run.facts, self.run.scope, own)
 
     def _said(self, value: Any) -> TextColumn:
-        return TextColumn(self._full(value.codes), [s[0] if is_decided(s) else None for s in value.states])
+        return TextColumn(self._full(value.codes), value.words(None))
 
     def columns(self, added: bool = True) -> dict[str, TextColumn | NumberColumn]:
         """Every output column but id and location, which are carried from the table."""

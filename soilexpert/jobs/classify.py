@@ -3,7 +3,7 @@
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
+from itertools import islice
 from math import ceil
 from typing import TYPE_CHECKING, TypeVar
 
@@ -31,15 +31,20 @@ def in_blocks(
         return finish(classify_rows(rule_set, block))
 
     blocks = (block for table in tables for block in table.with_inputs(rule_set.inputs).blocks(_block_size(table.size)))
-    first = list(islice(blocks, 2))
-    if len(first) < 2:
-        yield from map(work, first)
+    if (first := next(blocks, None)) is None:
         return
-    from concurrent.futures import Future, ThreadPoolExecutor
+    # A file that is read in pieces is known to go on, and its start need not wait for the next piece.
+    second = [] if first.in_pieces else list(islice(blocks, 1))
+    if not second and not first.in_pieces:
+        yield work(first)
+        return
+    from concurrent.futures import ThreadPoolExecutor
 
-    workers, waiting = threads(), deque[Future[Finished]]()
+    workers = threads()
     with ThreadPoolExecutor(workers) as pool:
-        for block in chain(first, blocks):
+        waiting = deque(pool.submit(work, block) for block in (first, *second))
+        del first, second
+        for block in blocks:
             waiting.append(pool.submit(work, block))
             if len(waiting) > workers:
                 yield waiting.popleft().result()

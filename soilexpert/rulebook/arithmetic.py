@@ -6,11 +6,12 @@ from itertools import product
 
 import numpy as np
 
-from soilexpert.samples.arrays import Floats, Mask, some, uniform, unless
-from soilexpert.samples.values import Number, Truth, either, exactly, number, settled, truth
+from soilexpert.samples.arrays import Floats, Mask, is_uniform, some, uniform, unless
+from soilexpert.samples.values import Number, Truth, either, exactly, number, picked, settled, truth
 
 # Numbers that agree to ten figures are equal: 0.6 / 0.1 is 6. The floor covers a difference that should be zero.
 _RELATIVE, _ABSOLUTE = 1e-10, 2e-13
+_FIRST = np.zeros(1, dtype=np.intp)
 
 
 def _tolerance(limit: float) -> float:
@@ -19,8 +20,12 @@ def _tolerance(limit: float) -> float:
 
 def _eased(limit: Floats, way: int) -> Floats:
     """The limit, moved up (1) or down (-1) by its tolerance."""
-    if limit.size == 1:
-        return np.add(limit, way * _tolerance(limit.item()))
+    if is_uniform(limit):
+        return uniform(limit.item(0) + way * _tolerance(limit.item(0)), limit.shape)
+    if limit.min(initial=0) > -1e-9:  # the usual case, in half the passes
+        eased = limit * (1 + way * _RELATIVE)
+        eased += way * _ABSOLUTE
+        return eased
     eased = np.abs(limit)
     if eased.max(initial=0) > 1e15:
         np.minimum(eased, 1e15, out=eased)
@@ -41,7 +46,7 @@ _OUTCOMES = {
 
 
 def compare(op: str, left: Number, right: Number) -> Truth:
-    if left.low.size == right.low.size == 1:
+    if left.is_uniform and right.is_uniform:
         return _compare_one(op, left, right)
     needs = either(left.needs, right.needs)
     if op in ("==", "!="):
@@ -57,9 +62,9 @@ def compare(op: str, left: Number, right: Number) -> Truth:
 
 
 def _compare_one(op: str, left: Number, right: Number) -> Truth:
-    """For a single sample, a call to numpy costs far more than the sum itself."""
-    shape, least = left.low.shape or right.low.shape, _sign(left.low.item(), right.high.item())
-    most = least if left.low is left.high and right.low is right.high else _sign(left.high.item(), right.low.item())
+    """For one value on each side, a call to numpy costs far more than the sum itself."""
+    shape, least = left.low.shape or right.low.shape, _sign(left.low.item(0), right.high.item(0))
+    most = least if left.low is left.high and right.low is right.high else _sign(left.high.item(0), right.low.item(0))
     if len(outcomes := _OUTCOMES[op, least, most]) == 1:
         return settled(outcomes[0], shape)
     return Truth(uniform(False, shape), uniform(True, shape), either(left.needs, right.needs))
@@ -145,6 +150,17 @@ def _power(base: Number, exponent: Number) -> Number:
 
 
 def calculate(op: str, args: Sequence[Number], places: int = 0) -> Number:
+    if all(arg.low.size == 1 for arg in args) or not all(arg.is_uniform for arg in args):
+        return _calculated(op, args, places)
+    shape = max(arg.low.shape for arg in args)
+    once = _calculated(op, [picked(Number(arg.low, arg.high), _FIRST) for arg in args], places)  # type: ignore[misc]
+    low = np.broadcast_to(once.low, shape)
+    if once.exact:
+        return Number(low, low)
+    return Number(low, np.broadcast_to(once.high, shape), either(*(arg.needs for arg in args)))
+
+
+def _calculated(op: str, args: Sequence[Number], places: int) -> Number:
     match op:
         case "+":
             return _rising(np.add, args)

@@ -1,7 +1,7 @@
 """The expression evaluator, which both executors share."""
 
 from collections.abc import Callable, Iterable
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any, Protocol, cast
 
 import numpy as np
@@ -13,9 +13,9 @@ from soilexpert.rulebook.notation import OPPOSITE
 from soilexpert.rulebook.pack import Definition
 from soilexpert.rulebook.sieve_sums import SieveSum, sieve_sum
 from soilexpert.rulebook.templates import compose
-from soilexpert.samples.arrays import Codes, Mask, no_codes, unless, where_code
+from soilexpert.samples.arrays import Codes, Mask, is_uniform, no_codes, uniform, unless, where_code
 from soilexpert.samples.figures import figure
-from soilexpert.samples.groups import Groups, distinct
+from soilexpert.samples.groups import Groups, counted
 from soilexpert.samples.quantities import Quantity
 from soilexpert.samples.values import (
     OPEN,
@@ -126,11 +126,11 @@ class Scope:
                 parts.append(part)
         if len(parts) < 2:
             return parts[0] if parts else settled(not decisive, (self.size,))
-        join = np.logical_or if decisive else np.logical_and
-        holds = reduce(join, [part.holds for part in parts])
+        holds = _join([part.holds for part in parts], decisive)
         if all(part.exact for part in parts):
             return exactly(holds)
-        return truth(holds, reduce(join, [part.may_hold for part in parts]), either(*(part.needs for part in parts)))
+        may_hold = _join([part.may_hold for part in parts], decisive)
+        return truth(holds, may_hold, either(*(part.needs for part in parts)))
 
     def _along_the_curve(self, node: Node, found: Number) -> Number:
         """Narrows a sum of sieves by what the curve allows."""
@@ -182,7 +182,7 @@ def is_known(value: Value) -> bool:
 
 
 def states_at(value: Text, rows: Codes) -> list[Possibilities]:
-    return [value.states[code] for code in (value.codes[rows].tolist() if value.codes.ndim else [0] * len(rows))]
+    return list(map(value.states.__getitem__, value.codes[rows].tolist() if value.codes.ndim else [0] * len(rows)))
 
 
 def spelt(value: Value, rows: Mask) -> Text:
@@ -193,24 +193,27 @@ def spelt(value: Value, rows: Mask) -> Text:
     found, index = _distinct_numbers(found if len(chosen) == len(rows) else found[chosen])
     codes = no_codes(len(rows), len(found) + 1)
     codes[slice(None) if len(chosen) == len(rows) else chosen] = index.astype(codes.dtype) + 1
-    words = [figure(one) if isinstance(value, Number) else "yes" if one else "no" for one in found.tolist()]
-    return Text(codes, [(OPEN,), *((word,) for word in words)], value.needs)
+    words = map(figure if isinstance(value, Number) else ("no", "yes").__getitem__, found.tolist())
+    return Text(codes, [(OPEN,), *zip(words)], value.needs)
 
 
 def _distinct_numbers(numbers: NDArray[Any]) -> tuple[NDArray[Any], Codes]:
-    """As `np.unique` gives them. A lab's numbers have few places, and so can be counted instead of sorted."""
+    """As `np.unique` gives them."""
     if len(numbers) < 2:
         return numbers, np.zeros(len(numbers), dtype=np.uint8)
-    least, most = float(numbers.min()), float(numbers.max())
-    for scale in (1, 10) if len(numbers) > 1000 else ():
-        if (most - least) * scale < len(numbers) and max(most, -least) < 1e9:
-            steps = np.rint(numbers * float(scale))
-            if (steps / scale == numbers).all():
-                lowest = round(least * scale)
-                key = (steps - lowest).astype(np.int32)
-                examples, index = distinct([(key, round(most * scale) - lowest + 1)], len(numbers))
-                return numbers[examples], index
-    return np.unique(numbers, return_inverse=True)
+    found = counted(numbers)
+    return (numbers[found[0]], found[1]) if found else np.unique(numbers, return_inverse=True)
+
+
+def _join(masks: list[Mask], decisive: bool) -> Mask:
+    """By `or` if true is decisive, else by `and`. A mask that is the same on every row takes no pass over them."""
+    varied = []
+    for mask in masks:
+        if not is_uniform(mask):
+            varied.append(mask)
+        elif mask.item(0) is decisive:
+            return uniform(decisive, max(mask.shape for mask in masks))
+    return reduce(np.logical_or if decisive else np.logical_and, varied) if varied else max(masks, key=np.ndim)
 
 
 def _constant(node: Node) -> Value:
@@ -223,21 +226,26 @@ def _constant(node: Node) -> Value:
 def _negated(value: Truth) -> Truth:
     if (found := verdict(value)) is not None:
         return settled(not found, value.holds.shape)
+    if is_uniform(value.holds) and is_uniform(value.may_hold) and value.holds.item(0) != value.may_hold.item(0):
+        return value  # unknown on every row
     holds = ~value.may_hold
     return Truth(holds, holds if value.exact else ~value.holds, value.needs)
 
 
 def _member(subject: Text, options: tuple[str, ...], typed: bool) -> Truth:
-    """Case does not count in what someone typed."""
-    same = str.casefold if typed else str
-    wanted = set(map(same, options)) if typed else options
-    if subject.codes.size == 1 and is_decided(state := subject.states[subject.codes.item()]):
-        return settled(same(state[0]) in wanted, subject.codes.shape)
-    always = [all(same(word) in wanted for word in state) for state in subject.states]
-    ever = [any(same(word) in wanted or word == OPEN for word in state) for state in subject.states]
+    among = [_is_among(state, options, typed) for state in subject.states]
+    always, ever = [must for must, _ in among], [may for _, may in among]
     if all(always) or not any(ever):
         return settled(all(always), subject.codes.shape)
     holds = where_code(always, subject.codes)
     if always == ever:
         return Truth(holds, holds)
     return truth(holds, where_code(ever, subject.codes), subject.needs)
+
+
+@lru_cache(maxsize=8192)
+def _is_among(state: Possibilities, options: tuple[str, ...], typed: bool) -> tuple[bool, bool]:
+    """Whether the text must be one of the options, and whether it may be. Case does not count in what someone typed."""
+    same = str.casefold if typed else str
+    found = [same(word) in map(same, options) for word in state]
+    return all(found), any(found) or OPEN in state

@@ -1,26 +1,56 @@
 """A large table sorted into parts whose samples have the same tests.
 
-Where every row has a value, or none has, the rules skip most of their work. One gap in a column makes every row pay.
+Where every row has a test, or none has, the rules skip most of their work. One gap in a column makes every row pay.
 """
+
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from soilexpert.samples.arrays import Codes, where_code
+from soilexpert.samples.arrays import Codes, Mask, where_code
+from soilexpert.samples.columns import Column
 from soilexpert.samples.groups import distinct
 from soilexpert.samples.quantities import FRACTIONS, LIMITS, sieve_size
 from soilexpert.samples.table import Table
 
 
-def alike_rows(table: Table, least: int) -> list[Codes]:
-    """The rows of each part, largest first. Those with fewer than `least` like them make one part together.
+class Alike(NamedTuple):
+    rows: Codes
+    empty: frozenset[str]  # columns in which these rows have nothing
+
+    def of(self, table: Table) -> Table:
+        kept = {name: column for name, column in table.columns.items() if name not in self.empty}
+        return replace(table, columns=kept).part(self.rows)
+
+
+def alike_rows(table: Table, least: int) -> list[Alike]:
+    """Each set of tests that `least` rows share makes a part. The rest are parted by whether they have a grading.
 
     There are no parts if every row has the same tests.
     """
-    tests = (one for name, one in table.columns.items() if name in (*LIMITS, *FRACTIONS) or sieve_size(name))
-    gaps = [(missing, 2) for column in tests if (missing := np.isnan(column.values)).any() and not missing.all()]
-    if not gaps:
+    grading = frozenset(name for name in table.columns if name in FRACTIONS or sieve_size(name))
+    blank = {name: _blank(column) for name, column in table.columns.items() if name in grading or name in LIMITS}
+    if not (gaps := [(rows, 2) for rows in blank.values() if rows.any() and not rows.all()]):
         return []
-    _, kind = distinct(gaps, table.size)
-    common = np.bincount(kind) >= least
-    masks = [*(kind == code for code in np.flatnonzero(common).tolist()), where_code((~common).tolist(), kind)]
-    return sorted((np.flatnonzero(mask) for mask in masks if mask.any()), key=len, reverse=True)
+    examples, kind = distinct(gaps, table.size)
+    common, parts = np.bincount(kind) >= least, []
+    for code in np.flatnonzero(common).tolist():
+        empty = frozenset(name for name, rows in blank.items() if rows[examples[code]])
+        parts.append(Alike(np.flatnonzero(kind == code), empty))
+    ungraded = np.array([blank[name][examples] for name in grading], dtype=bool).reshape(-1, len(examples)).all(axis=0)
+    for kinds, empty in ((~common & ungraded, grading), (~common & ~ungraded, frozenset[str]())):
+        if kinds.any():
+            parts.append(Alike(np.flatnonzero(where_code(kinds.tolist(), kind)), empty))
+    return parts
+
+
+def _blank(column: Column) -> Mask:
+    """The rows that hold nothing, not even something wrong."""
+    rows = np.isnan(column.values)
+    if column.bounds:
+        rows &= np.isnan(column.bounds[0])
+    if column.non_plastic is not None:
+        rows &= ~column.non_plastic
+    rows[[*column.faults, *column.notes]] = False
+    return rows

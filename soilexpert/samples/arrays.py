@@ -14,28 +14,43 @@ Codes = NDArray[np.integer[Any]]
 FEW = 1000  # rows; up to here, the count of calls to numpy matters more than the work in each
 
 
-def some(rows: Mask | np.bool_) -> bool:
-    """`rows.any()`, which for a single sample costs ten times what this does."""
-    return rows.item() if rows.size == 1 else bool(rows.any())
+def some(rows: Mask) -> bool:
+    """`rows.any()`, whose way through numpy costs more than looking at a hundred thousand rows."""
+    return rows.size > 0 and rows.item(0 if rows.size == 1 or rows.strides == (0,) else rows.argmax())
 
 
-def every(rows: Mask | np.bool_) -> bool:
-    return rows.item() if rows.size == 1 else bool(rows.all())
+def every(rows: Mask) -> bool:
+    return rows.size == 0 or rows.item(0 if rows.size == 1 or rows.strides == (0,) else rows.argmin())
+
+
+def both(rows: Mask, others: Mask) -> Mask:
+    """`rows & others`, which numpy does thirty times as slowly when `others` is one value held for every row."""
+    if is_uniform(others):
+        return rows if others.item(0) else np.zeros_like(rows)
+    return rows & others
+
+
+def _code_type(count: int) -> type[np.integer[Any]]:
+    """Narrow codes make every later pass over them cheaper. There is room to add to them."""
+    return np.uint8 if count < 200 else np.uint16 if count < 60_000 else np.int32
 
 
 def small(codes: Sequence[int] | Codes, count: int) -> Codes:
-    """Narrow codes make every later pass over them cheaper. There is room to add to them."""
-    return np.array(codes, dtype=np.uint8 if count < 200 else np.intp)
+    return np.array(codes, dtype=_code_type(count))
 
 
 def no_codes(size: int, count: int) -> Codes:
     """Zeros, to be filled in with codes below `count`."""
-    return np.zeros(size, dtype=np.uint8 if count < 200 else np.int32)
+    return np.zeros(size, dtype=_code_type(count))
 
 
 def looked_up(table: NDArray[Any], codes: Codes) -> NDArray[Any]:
     """`table[codes]`. numpy widens narrow codes far more slowly inside `take` than outside it."""
-    return table.take(codes if codes.size < FEW else codes.astype(np.intp, copy=False))
+    if codes.size < FEW:
+        return table.take(codes)
+    if codes.dtype == np.uint8 and table.itemsize == 1:
+        return np.frombuffer(bytearray(codes.data).translate(table.tobytes()[:256].ljust(256)), dtype=table.dtype)
+    return table.take(codes.astype(np.intp, copy=False))
 
 
 def is_uniform(array: NDArray[Any]) -> bool:
@@ -77,7 +92,7 @@ def where_code(wanted: Sequence[bool], codes: Codes) -> Mask:
         return np.array(wanted, dtype=bool).take(codes)
     if count in (0, len(wanted)):
         return np.full(codes.shape, count > 0)
-    if min(count, len(wanted) - count) > (10 if codes.itemsize == 1 else 2):
+    if min(count, len(wanted) - count) > (8 if codes.itemsize <= 2 else 2):
         return looked_up(np.array(wanted, dtype=bool), codes)
     rare = 2 * count <= len(wanted)
     first, *rest = (code for code, value in enumerate(wanted) if value == rare)

@@ -98,16 +98,18 @@ class Curves:
         finer, coarser = self._beside(size, finer=True), self._beside(size, finer=False)
         if finer.passing is coarser.passing:
             return Estimate(finer.passing, finer.passing, np.full(self.size, ReadBy.MEASURED, np.uint8), finer, finer)
-        low, high = finer.passing.copy(), coarser.passing.copy()
+        low, high = finer.passing, coarser.passing
         for sieve, (least, most) in self.bounds.items():
             low = np.fmax(low, least) if sieve <= size else low
             high = np.fmin(high, most) if sieve >= size else high
         how = finer.where(lambda sizes: sizes == size).view(np.uint8)
 
         def settle(rows: Mask, value: Callable[[Point, Point], Floats], way: ReadBy) -> None:
+            nonlocal low, high
             if len(own := np.flatnonzero(rows & (low != high))):
                 whole = slice(None) if len(own) == self.size else own
                 found = np.minimum(np.maximum(value(finer.at(own), coarser.at(own)), low[whole]), high[whole])
+                low, high = (found, found) if len(own) == self.size else (low.copy(), high.copy())
                 low[whole], high[whole], how[whole] = found, found, way
 
         def between(first: Point, second: Point) -> Floats:
@@ -119,12 +121,12 @@ class Curves:
 
         # Before interpolating, or 92 % at 19 mm and 100 % at 75 mm would invent cobbles over 63 mm.
         if smallest := max((one for one in OVERSIZE.values() if size >= one), default=None):
-            none = finer.where(lambda sizes: sizes < smallest) & (high == 100) & (low != 100)
+            none = finer.where(lambda sizes: sizes < smallest) & (high == 100) & (below := low != 100)
             for sieve, rows in self.voided.items():
                 none = none & ~rows if sieve >= smallest else none
-            low = high if every(none) else np.maximum(low, none * 100.0)
+            low = high if every(none == below) and every(high == 100) else np.maximum(low, none * 100.0)
             how += none.view(np.uint8) * np.uint8(ReadBy.NO_OVERSIZE)
-        if some(low != high):
+        if low is not high and some(low != high):
             settle(_is_narrow(finer, coarser), between, ReadBy.INTERPOLATED)
             near = [point.where(lambda sizes: np.abs(sizes - size) <= STAND_IN * size) for point in (finer, coarser)]
             settle(near[0] | near[1], nearer, ReadBy.STAND_IN)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from soilexpert.samples.arrays import FEW, Codes, looked_up, small
+from soilexpert.samples.arrays import FEW, Codes, every, looked_up, small
 
 Keys = Sequence[tuple[NDArray[Any], int]]  # columns of codes or flags, each with its count of kinds
 
@@ -14,19 +14,26 @@ _BYTE = 256
 
 
 class Groups:
-    """The distinct combinations of some columns' codes, in their sorted order, over all the rows or only `rows`."""
+    """The distinct combinations of some columns' codes, in their sorted order, over all the rows or only `rows`.
+
+    `rows` are distinct, and in order.
+    """
 
     def __init__(self, columns: Keys, size: int, rows: Codes | None = None) -> None:
         parts = _in_bytes(columns, size)
+        if rows is not None and len(rows) == size:
+            rows = None
         if rows is not None:
             parts, size = ((codes.take(rows), kinds) for codes, kinds in parts), len(rows)
         self._key, self._count = _key(parts, size)
+        if self._key.dtype != np.uint8:
+            self._key = self._key.astype(np.intp, copy=False)  # once, for both the search and the spreading
         self._used, places = _used(self._key, self._count)
         self.examples = places if rows is None else rows.take(places)  # a row of each group
 
     def spread(self, by_group: Codes) -> Codes:
         """Each row's code, from its group's."""
-        if self._key.dtype == by_group.dtype and np.array_equal(self._used, by_group):
+        if self._key.dtype == by_group.dtype and self._used.tolist() == by_group.tolist():
             return self._key
         table = np.empty(self._count, dtype=by_group.dtype)
         table[self._used] = by_group
@@ -43,6 +50,21 @@ def distinct(columns: Keys, size: int) -> tuple[Codes, Codes]:
         return (rows := np.zeros(size, dtype=np.intp)), rows
     groups = Groups(columns, size)
     return groups.examples, groups.codes
+
+
+def counted(numbers: NDArray[Any]) -> tuple[Codes, Codes] | None:
+    """As `distinct`, for numbers. A lab's have few places, and so can be counted instead of sorted. None if not."""
+    if len(numbers) <= FEW:
+        return None
+    least, most = float(numbers.min()), float(numbers.max())
+    for scale in (1, 10):
+        if (most - least) * scale < len(numbers) and max(most, -least) < 1e9:
+            steps = np.rint(numbers * float(scale)) if scale > 1 else np.rint(numbers, dtype=float)
+            if every((steps / scale if scale > 1 else steps) == numbers):
+                lowest = round(least * scale)
+                key = np.subtract(steps, lowest, out=steps).astype(np.int32)
+                return distinct([(key, round(most * scale) - lowest + 1)], len(numbers))
+    return None
 
 
 def _key(parts: Iterator[tuple[Codes, int]], size: int) -> tuple[Codes, int]:
@@ -85,7 +107,7 @@ def _used(key: Codes, count: int) -> tuple[Codes, Codes]:
         firsts = {code: row for code in range(count) if (row := data.find(code)) >= 0}
         return np.array(list(firsts), dtype=np.intp), np.array(list(firsts.values()), dtype=np.intp)
     rows = np.full(count, -1, dtype=np.int32)
-    rows[key.astype(np.intp, copy=False)] = np.arange(len(key), dtype=np.int32)
+    rows[key] = np.arange(len(key), dtype=np.int32)
     used = np.flatnonzero(rows >= 0)
     return used, rows[used].astype(np.intp)
 

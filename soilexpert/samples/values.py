@@ -5,8 +5,9 @@ carries `needs`: a bit for every test that would narrow it, zero where it is kno
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from soilexpert.samples.arrays import (
     at,
     every,
     is_uniform,
+    lean,
     looked_up,
     small,
     some,
@@ -49,6 +51,11 @@ class Number:
         return np.equal(self.low, self.high)
 
     @property
+    def is_uniform(self) -> bool:
+        """Whether it is plainly the same on every row, as a test is that no sample has had."""
+        return self.low.size == 1 or (is_uniform(self.low) and is_uniform(self.high))
+
+    @property
     def or_nan(self) -> Floats:
         return self.low if self.exact else np.where(self.known, self.low, np.nan)
 
@@ -73,12 +80,20 @@ class Text:
     codes: Codes
     states: list[Possibilities]
     needs: Needs = None
+    _known: Mask | None = field(default=None, init=False, repr=False)
 
     @property
     def known(self) -> Mask:
+        """It is kept, so nothing may write to it."""
         if len(self.states) == 1:
             return uniform(is_decided(self.states[0]), self.codes.shape)
-        return where_code([is_decided(state) for state in self.states], self.codes)
+        if self._known is None:
+            self._known = where_code([len(state) == 1 and state[0] != OPEN for state in self.states], self.codes)
+        return self._known
+
+    def words(self, otherwise: str | None) -> list[Any]:
+        """For each state, its text if it is decided."""
+        return [state[0] if len(state) == 1 and state[0] != OPEN else otherwise for state in self.states]
 
 
 @dataclass(slots=True)
@@ -114,12 +129,12 @@ def only(needs: Needs, rows: Mask) -> Needs:
 def number(low: Floats, high: Floats, needs: Needs = None) -> Number:
     if low is high:
         return Number(low, low)
-    unknown = low != high
+    unknown = lean(low) != lean(high)
     return Number(low, high, only(needs, unknown)) if some(unknown) else Number(low, low)
 
 
 def truth(holds: Mask, may_hold: Mask, needs: Needs = None) -> Truth:
-    unknown = holds != may_hold
+    unknown = lean(holds) != lean(may_hold)
     return Truth(holds, may_hold, only(needs, unknown)) if some(unknown) else exactly(holds)
 
 
@@ -146,8 +161,8 @@ def exactly(holds: Mask) -> Truth:
 
 def text(states: Sequence[Possibilities], codes: Codes | Groups, needs: Needs = None) -> Text:
     """Text whose row `i` is `states[codes[i]]`, with equal states merged."""
-    index: dict[Possibilities, int] = {}
-    merged = small([index.setdefault(state, len(index)) for state in states], len(index))
+    index = dict(zip(dict.fromkeys(states), count()))
+    merged = small(np.arange(len(index)) if len(index) == len(states) else [index[one] for one in states], len(index))
     if isinstance(codes, Groups):
         codes = codes.spread(merged)
     elif len(index) < len(states) or codes.dtype != merged.dtype:
@@ -163,6 +178,8 @@ def coded(value: Value) -> tuple[Codes, int]:
     assert not isinstance(value, Number)
     if isinstance(value, Text):
         return value.codes, len(value.states)
+    if is_uniform(value.holds) and is_uniform(value.may_hold):
+        return np.zeros((), dtype=np.uint8), 1
     if value.exact:
         return value.holds.view(np.uint8), 2
     return value.holds.view(np.uint8) + value.may_hold.view(np.uint8), 3

@@ -12,7 +12,7 @@ from soilexpert.views.xlsx import workbook
 
 MOST_XLSX_ROWS = 1_048_575
 _MANY_ROWS = 10_000
-_FORMULA = r"^\s*(?:[=@]|[+-].*[^\d.eE+-])|^[+-]\d.*[+-]"
+FORMULA = r"^\s*(?:[=@]|[+-].*[^\d.eE+-])|^[+-]\d.*[+-]"
 
 
 def export(
@@ -46,7 +46,7 @@ def write_csv(frame: pl.DataFrame, file: BinaryIO, **options: Any) -> None:
         return
     file.flush()
     try:
-        frame.write_csv(file, batch_size=256, **options)
+        frame.write_csv(file, batch_size=512, **options)
     except pl.exceptions.PolarsError as failure:
         raise OSError(str(failure)) from None
 
@@ -60,7 +60,7 @@ def _is_on_disk(file: BinaryIO) -> bool:
 
 def as_text(texts: pl.Series) -> pl.Series:
     """For CSV: an apostrophe before what a spreadsheet would run as a formula."""
-    if texts.dtype != pl.String or not (risky := texts.str.contains(_FORMULA)).any():
+    if texts.dtype != pl.String or not (risky := texts.str.contains(FORMULA)).any():
         return texts
     return ("'" + texts).zip_with(risky.fill_null(False), texts).alias(texts.name)
 

@@ -1,3 +1,4 @@
+import io
 import logging
 import re
 import subprocess
@@ -12,18 +13,27 @@ import soilexpert
 from soilexpert.inference.batch import run_table
 from soilexpert.inference.engine import run_sample
 from soilexpert.inference.rule_set import rule_set_of
+from soilexpert.jobs.classify import in_blocks
 from soilexpert.readers.options import Options
 from soilexpert.readers.tables.frames import as_table
 from soilexpert.rulebook.library import shipped
 from soilexpert.samples.table import Table
+from soilexpert.views.csv_results import csv_part, write_parts
+from soilexpert.views.export import export
 from tests.soils import patchy_soils
 from tests.support import CLAYEY_SAND, THOROUGH, as_columns
 
 SYSTEMS = [name for name in shipped().names if "symbol" in shipped().pack(name).facts]
 
 
+def soil_lists(most):
+    """The unit is stated, since a table whose few water contents are all below 1 would rightly be asked about."""
+    soils = patchy_soils().filter(bool).map(lambda soil: {"w (%)" if n == "w" else n: v for n, v in soil.items()})
+    return st.lists(soils, min_size=2, max_size=most)
+
+
 @settings(max_examples=40 if THOROUGH else 15)
-@given(st.lists(patchy_soils().filter(bool), min_size=2, max_size=5))
+@given(soil_lists(5))
 def test_experta_and_numpy_reach_the_same_conclusions_by_the_same_rules(soils):
     rule_set = rule_set_of(tuple(map(shipped().pack, SYSTEMS)))
     live = run_table(rule_set, as_table(soils, Options())).live
@@ -37,6 +47,34 @@ def test_experta_and_numpy_reach_the_same_conclusions_by_the_same_rules(soils):
             assert set(result.notes) == set(filter(None, notes.split("|")))
             fired = run_sample(rule_set, Table.from_mapping(soils[index])).fired
             assert {d.key: fired[d] for d in live} == {d.key: p.kinds[p.codes[index]] for d, p in live.items()}
+
+
+# With these, a few rows take every way that is meant for many thousands.
+AS_IF_LARGE = {
+    "jobs.classify_frame.LEAST_ALIKE": 2,
+    "jobs.classify.BLOCK": 5,
+    "rulebook.scope._LARGE": 0,
+    "samples.arrays.FEW": 0,
+    "samples.groups.FEW": 0,
+    "views.csv_results._LEAST_SHARING": 1,
+}
+
+
+@settings(max_examples=25 if THOROUGH else 6)
+@given(soil_lists(4))
+def test_the_ways_for_large_tables_and_for_csv_reach_expertas_conclusions(soils):
+    # Some rows come again, to make parts that have the same tests, and the last stays alone.
+    rows, rule_set = soils + soils[:-1] * 2, rule_set_of(tuple(map(shipped().pack, SYSTEMS)))
+    with pytest.MonkeyPatch.context() as patch:
+        for name, value in AS_IF_LARGE.items():
+            patch.setattr(f"soilexpert.{name}", value)
+        table = soilexpert.classify_table(rows, SYSTEMS)
+        write_parts(in_blocks(rule_set, [as_table(rows, Options())], csv_part), written := io.BytesIO())
+    export([table], "csv", plainly := io.BytesIO())
+    assert written.getvalue() == plainly.getvalue()
+    for soil, row in zip(rows, table.iter_rows(named=True), strict=True):
+        for found in soilexpert.classify(soil, SYSTEMS).values():
+            assert as_columns(found) == pytest.approx({name: row[name] for name in as_columns(found)})
 
 
 def test_threads_get_their_own_answers():
