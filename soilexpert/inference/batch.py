@@ -14,7 +14,7 @@ from soilexpert.rulebook.nodes import Node
 from soilexpert.rulebook.pack import Decision, Fact
 from soilexpert.rulebook.scope import Scope, spelt, states_at
 from soilexpert.rulebook.templates import compose, union
-from soilexpert.samples.arrays import Codes, Floats, Mask, both, no_codes, small, some, where_code
+from soilexpert.samples.arrays import Codes, Floats, Mask, both, no_codes, small, some, uniform, where_code
 from soilexpert.samples.groups import Groups
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import (
@@ -83,7 +83,7 @@ def _live_by_row(decision: Decision, scope: Scope) -> LiveRulesByRow:
     live = LiveRulesByRow(codes, kinds)
     if unsure and len(rows := np.flatnonzero(reduce(np.logical_or, unsure))):
         _weigh_unsure_rows(decision, scope, rows, live)
-    return live
+    return live if len(live.kinds) > 1 else LiveRulesByRow(uniform(np.uint8(0), (scope.size,)), live.kinds)
 
 
 def _weigh_unsure_rows(decision: Decision, scope: Scope, rows: Codes, live: LiveRulesByRow) -> None:
@@ -162,7 +162,8 @@ def _widest(live: LiveRulesByRow, ends: dict[int, Floats], outer: np.ufunc) -> F
     masks = {one.rules: where_code([own.rules == one.rules for own in live.kinds], live.codes) for one in live.kinds}
     # The commonest rules fill every row, which is cheaper than picking theirs out.
     commonest, *rest = sorted(masks, key=lambda rules: -np.count_nonzero(masks[rules]))
-    found = np.array(reduce(outer, (ends[rule] for rule in commonest)))
+    found = reduce(outer, (ends[rule] for rule in commonest))
+    found = found.copy() if rest else found
     for rules in rest:
         rows = np.flatnonzero(masks[rules])
         found[rows] = reduce(outer, (ends[rule][rows] for rule in rules))

@@ -43,6 +43,7 @@ class RuleSet:
         for node in self.measures:
             if is_on_curve(node):
                 scope.value(node)
+        facts.grading.curves.done_reading()
         return facts, scope
 
 

@@ -36,13 +36,21 @@ def classify_frame(rule_set: RuleSet, table: Table, keep_columns: bool) -> pl.Da
         return results.main_columns(), results.end_columns()
 
     def whole(found: Sequence[Columns]) -> Iterator[pl.Series]:
-        return pool.map(lambda name: series(name, _in_order([one[name] for one in found], places)), found[0])
+        return pool.map(lambda name: _series(name, _in_order([one[name] for one in found], places)), found[0])
 
     with ThreadPoolExecutor(classify.threads()) as pool:
         done = pool.map(columns, parts)
         names = pool.submit(names_of_rows, table)
         main, last = map(whole, zip(*done, strict=True))
         return frame_of(table, [*names.result(), *main], list(last), keep_columns)
+
+
+def _series(name: str, column: TextColumn | NumberColumn) -> pl.Series:
+    """Block by block: polars reuses the memory of a block, but must get any more afresh, at twice the cost."""
+    if isinstance(column, NumberColumn):
+        return series(name, column)
+    blocks = np.array_split(column.codes, ceil(len(column.codes) / classify.BLOCK))
+    return pl.concat([series(name, TextColumn(codes, column.words)) for codes in blocks], rechunk=False)
 
 
 def _in_order(columns: Sequence[TextColumn | NumberColumn], parts: Sequence[Codes]) -> TextColumn | NumberColumn:

@@ -77,7 +77,8 @@ def _sign(value: float, limit: float) -> int:
 
 def round_half_up(value: Floats, places: int) -> Floats:
     if not places and value.min(initial=0) >= 0:
-        return np.floor(value + (0.5 + 1e-9))
+        raised = value + (0.5 + 1e-9)
+        return np.floor(raised, out=raised if raised.ndim else None)
     if not places:
         return np.add(np.copysign(np.floor(np.abs(value) + 0.5 + 1e-9), value), 0.0)
     scaled = np.abs(value) * 10.0**places

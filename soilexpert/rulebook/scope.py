@@ -1,14 +1,14 @@
 """The expression evaluator, which both executors share."""
 
 from collections.abc import Callable, Iterable
-from functools import lru_cache, reduce
+from functools import lru_cache
 from typing import Any, Protocol, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from soilexpert.rulebook.arithmetic import calculate, compare
-from soilexpert.rulebook.nodes import COMPARISONS, Node
+from soilexpert.rulebook.nodes import COMPARISONS, CONNECTIVES, Node
 from soilexpert.rulebook.notation import OPPOSITE
 from soilexpert.rulebook.pack import Definition
 from soilexpert.rulebook.sieve_sums import SieveSum, sieve_sum
@@ -62,8 +62,8 @@ class Scope:
         found = self.values.get(node.key)
         if found is None:
             found = self._evaluate(node)
-            # The steps of a sum are seldom shared, and for a large table fresh memory costs more than doing one again.
-            if self.size < _LARGE or node.type != "number" or not node.args:
+            # For a large table, fresh memory costs more than doing a step of a sum or of a condition again.
+            if self.size < _LARGE or not (node.op in CONNECTIVES or (node.type == "number" and node.args)):
                 self.values[node.key] = found
         return found
 
@@ -213,7 +213,13 @@ def _join(masks: list[Mask], decisive: bool) -> Mask:
             varied.append(mask)
         elif mask.item(0) is decisive:
             return uniform(decisive, max(mask.shape for mask in masks))
-    return reduce(np.logical_or if decisive else np.logical_and, varied) if varied else max(masks, key=np.ndim)
+    if len(varied) < 2:
+        return varied[0] if varied else max(masks, key=np.ndim)
+    join = np.logical_or if decisive else np.logical_and
+    found: Mask = join(*varied[:2])
+    for mask in varied[2:]:
+        join(found, mask, out=found)
+    return found
 
 
 def _constant(node: Node) -> Value:

@@ -7,6 +7,8 @@ import numpy as np
 
 from soilexpert.samples.arrays import Codes, Floats, Mask, at, every, is_uniform, looked_up, some, uniform, where_code
 
+_FEW_CURVES = 8  # under one in this many, their points are picked out without copying every column
+
 
 class Sieves:
     """A point's place is its index in `sizes`, which start with 0 (nothing passes) and end with infinity (all does)."""
@@ -31,6 +33,10 @@ class Sieves:
     def cells(self) -> Floats:
         """Every column, end to end."""
         return np.concatenate([self.column(place) for place in range(len(self.sizes))])
+
+    def forget_cells(self) -> None:
+        """They are a copy of the whole grading, which is seldom wanted again once the curves have been read."""
+        self.__dict__.pop("cells", None)
 
     def nearest(self, wanted: dict[int, Mask], finer: bool) -> "Point":
         """On each curve, the coarsest (if `finer`) or finest of the wanted places, or else that end of the curve."""
@@ -78,10 +84,19 @@ class Point:
         if is_uniform(self.place):
             column = self._sieves.column(self.place.item(0))
             return column if self._rows is None else at(column, self._rows)
+        if self._rows is not None and len(self._rows) * _FEW_CURVES < self._sieves.count:
+            return self._column_by_column(self._rows)
         cell = self.place.astype(np.intp)
         cell *= self._sieves.count
         cell += np.arange(len(cell)) if self._rows is None else self._rows
         return self._sieves.cells.take(cell)
+
+    def _column_by_column(self, rows: Codes) -> Floats:
+        found = np.empty(len(rows))
+        for place in np.flatnonzero(np.bincount(self.place)).tolist():
+            own = np.flatnonzero(self.place == place)
+            found[own] = self._sieves.column(place)[rows.take(own)]
+        return found
 
     def log_ratio(self, finer: "Point") -> Floats:
         """Of this size to a finer one. Logarithms are slow, and there are few pairs of sieves."""

@@ -88,6 +88,9 @@ class Curves:
     def _sieves(self) -> Sieves:
         return Sieves(self.size, self.points)
 
+    def done_reading(self) -> None:
+        self._sieves.forget_cells()
+
     def _beside(self, size: float, finer: bool) -> Point:
         """The nearest measured point on one side of a size, or at it."""
         sizes, measured = self._sieves.sizes.tolist(), self._sieves.measured

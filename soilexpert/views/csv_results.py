@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 from itertools import groupby
 from typing import BinaryIO, NamedTuple
 
@@ -19,7 +18,6 @@ from soilexpert.views.frame import names_of_rows, series
 
 Columns = dict[str, TextColumn | NumberColumn]
 _LEAST_SHARING = 8  # rows to each combination, for columns to be worth joining
-_NEEDS_QUOTES = r'[,"\r\n]|^$'
 
 
 class CsvPart(NamedTuple):
@@ -69,13 +67,15 @@ def _joined(run: Columns, size: int) -> Columns:
     return {",".join(run): TextColumn(groups.codes, list(map(",".join, zip(*cells, strict=True))))}
 
 
-@lru_cache(maxsize=16_384)
 def _cell(text: str | None) -> str:
     """One text, as `_as_cells` gives it."""
     if text is None:
         return ""
-    text = f"'{text}" if re.search(FORMULA, text) else text
-    return '"' + text.replace('"', '""') + '"' if re.search(_NEEDS_QUOTES, text) else text
+    if not text[:1].isalnum() and re.search(FORMULA, text):
+        text = f"'{text}"
+    if '"' in text:
+        return '"' + text.replace('"', '""') + '"'
+    return f'"{text}"' if "," in text or "\n" in text or "\r" in text or not text else text
 
 
 def _as_cells(texts: pl.Series) -> pl.Series:
@@ -83,7 +83,7 @@ def _as_cells(texts: pl.Series) -> pl.Series:
     if texts.null_count() == len(texts):
         return texts
     texts = as_text(texts)
-    if not (needs := texts.str.contains(_NEEDS_QUOTES)).any():
+    if not (needs := texts.str.contains(r'[,"\r\n]|^$')).any():
         return texts
     quoted = '"' + texts.str.replace_all('"', '""', literal=True) + '"'
     return quoted.zip_with(needs.fill_null(False), texts).alias(texts.name)

@@ -8,7 +8,7 @@ import polars as pl
 
 from soilexpert.inference.table_results import NumberColumn, TableResults, end_names
 from soilexpert.rulebook.pack import Pack
-from soilexpert.samples.arrays import where_code
+from soilexpert.samples.arrays import every, some, where_code
 from soilexpert.samples.cells import as_label
 from soilexpert.samples.columns import Cells
 from soilexpert.samples.quantities import LIMITS
@@ -23,11 +23,7 @@ _MOST_SHARED = 500_000  # rows
 
 def series(name: str, column: TextColumn | NumberColumn, guard: Guard = lambda texts: texts) -> pl.Series:
     if isinstance(column, NumberColumn):
-        # A copy, since these may be the caller's own numbers, and polars would share their memory.
-        numbers = pl.Series(name, column.values.copy(), dtype=pl.Float64, nan_to_null=True)
-        return (
-            numbers if column.kind == "number" else numbers.cast(int if column.kind == "whole" else bool, strict=False)
-        )
+        return _numbers(name, column)
     size, codes = len(column.codes), column.codes
     if not any(column.words) or not size:
         return _repeated(None, size).alias(name)
@@ -37,9 +33,18 @@ def series(name: str, column: TextColumn | NumberColumn, guard: Guard = lambda t
     # Indexing measured three times as fast as `gather`, and ten times as fast again where no word is null.
     words = guard(pl.Series(name, column.words, dtype=pl.String))
     found = words.fill_null("")[pl.Series(codes.astype(np.uint32, copy=False))]
-    if (has_word := where_code([word is not None for word in column.words], codes)).all():
+    if every(has_word := where_code([word is not None for word in column.words], codes)):
         return found
     return pl.select(pl.when(pl.Series(has_word)).then(found).alias(name)).to_series()
+
+
+def _numbers(name: str, column: NumberColumn) -> pl.Series:
+    kind, gaps = {"number": pl.Float64, "whole": pl.Int64, "flag": pl.Boolean}[column.kind], np.isnan(column.values)
+    if len(gaps) and every(gaps):
+        return pl.Series(name, [None], dtype=kind).new_from_index(0, len(gaps))
+    # A copy, since these may be the caller's own numbers, and polars would share their memory.
+    values = column.values.copy() if column.kind == "number" else column.values
+    return pl.Series(name, values, dtype=pl.Float64, nan_to_null=some(gaps)).cast(kind, strict=False)
 
 
 def _repeated(word: str | None, size: int) -> pl.Series:

@@ -13,7 +13,8 @@ from soilexpert.whatif.model import Model, Trial
 
 # The distances tried, in tolerances. The first that changes the class is then narrowed down.
 _LADDER = np.array([0, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24])
-_HALVINGS = 16
+_HALVINGS, _ROUGH = 16, 3
+_TIE = 0.002  # tolerances; crossings are ranked to three places, and so those this close may rank alike
 _BATCH = 4000  # a run over fewer rows than this costs little more than a run over one
 _MOST_AT_ONCE = 150_000  # and one over more than this is slowed by its memory
 _FEW = 100  # rows, for which it is quicker to try every measurement than to see which of them matter
@@ -33,7 +34,7 @@ class Rays:
         return len(self.row)
 
     def __getitem__(self, chosen: Codes | slice) -> "Rays":
-        return Rays(self.row[chosen], self.which[chosen], self.start[chosen], self.stride[chosen], self.own[chosen])
+        return Rays(*(one[chosen] if isinstance(chosen, slice) else one.take(chosen) for one in vars(self).values()))
 
 
 @dataclass
@@ -50,7 +51,14 @@ def crossings(model: Model, rows: Codes, nearest_only: bool) -> Crossings:
     """With `nearest_only`, a sample's rays stop once any of them has crossed."""
     search = _Search(model)
     rays, rung, beyond = search.climb(search.rays(rows), nearest_only)
-    distance = search.narrow(rays, _LADDER[rung - 1], _LADDER[rung], beyond)
+    near, gap, halvings = _LADDER[rung - 1], np.diff(_LADDER)[rung - 1], _HALVINGS
+    if nearest_only and len(rays) > _BATCH:
+        # A rough look shows which of a sample's rays can be the nearest, and only those are worth a close one.
+        near, gap = search.narrow(rays, near, gap, beyond, _ROUGH)
+        np.minimum.at(least := np.full(model.facts.size, np.inf), rays.row, near + gap)
+        kept, halvings = np.flatnonzero(near < least[rays.row] + _TIE), _HALVINGS - _ROUGH
+        rays, near, gap, beyond = rays[kept], near[kept], gap[kept], beyond[kept]
+    distance = np.add(*search.narrow(rays, near, gap, beyond, halvings))
     order = np.argsort(np.rint(distance * 1000).astype(np.int16), kind="stable")
     return Crossings(rays[order], distance[order], beyond[order], search.classes)
 
@@ -63,7 +71,7 @@ class _Search:
     def rays(self, rows: Codes) -> Rays:
         model, as_given = self._model, self._model.trial(rows)
         classes = self._classes(as_given)
-        parts = [(rows[:0], rows[:0], np.zeros(0), np.zeros(0), classes[:0])]
+        parts = [(rows[:0], np.zeros(0, dtype=np.uint16), np.zeros(0), np.zeros(0), classes[:0])]
         for index, one in enumerate(model.measurements):
             usable = one.movable & (one.tolerance > 0) & ~np.isnan(one.values) & (one.quantity.kind == "number")
             if one.key == "pi":
@@ -73,7 +81,13 @@ class _Search:
                 matters = model.swayed(self._symbol, as_given.scope, one, way) if len(rows) > _FEW else usable
                 own = rows[places := np.flatnonzero(usable & matters)]
                 parts.append(
-                    (own, np.full(len(own), index), one.values[own], way * one.tolerance[own], classes[places])
+                    (
+                        own,
+                        np.full(len(own), index, np.uint16),
+                        one.values[own],
+                        way * one.tolerance[own],
+                        classes[places],
+                    )
                 )
         return Rays(*map(np.concatenate, zip(*parts, strict=True)))
 
@@ -84,25 +98,27 @@ class _Search:
         room = (ranges[2 * rays.which + (rays.stride > 0)] - rays.start) / rays.stride
         rung, beyond = np.zeros(len(rays), dtype=np.intp), np.zeros(len(rays), dtype=np.intp)
         left, first, has_crossed = np.arange(len(rays)), 1, np.zeros(self._model.facts.size, dtype=bool)
+        going = rays
         while len(left) and first < len(_LADDER):
-            distances, going = _LADDER[first : first + max(1, _BATCH // len(left))], rays[left]
+            distances = _LADDER[first : first + max(1, _BATCH // len(left))]
             hits, steps, classes = self._first_change(going, np.broadcast_to(distances, (len(left), len(distances))))
             rung[left[hits]], beyond[left[hits]], has_crossed[going.row[hits]] = first + steps, classes, True
-            done = has_crossed[going.row] if nearest_only else rung[left] > 0
-            left, first = left[np.flatnonzero(~done & (room[left] > distances[-1]))], first + len(distances)
+            done = has_crossed.take(going.row) if nearest_only else rung.take(left) > 0
+            on, first = np.flatnonzero((room > distances[-1]) > done), first + len(distances)
+            going, left, room = going[on], left.take(on), room.take(on)
         crossing = np.flatnonzero(rung)
         return rays[crossing], rung[crossing], beyond[crossing]
 
-    def narrow(self, rays: Rays, near: Floats, far: Floats, beyond: Codes) -> Floats:
-        """The distance to each crossing, which lies past `near` and not past `far`. It corrects `beyond`."""
-        count, gap = min(max(1, _BATCH // max(len(rays), 1)), 255), far - near
-        for _ in range(math.ceil(_HALVINGS / math.log2(count + 1)) if len(rays) else 0):
-            gap /= count + 1
+    def narrow(self, rays: Rays, near: Floats, gap: Floats, beyond: Codes, halvings: int) -> tuple[Floats, Floats]:
+        """Each crossing lies past `near` by up to `gap`. Returns the same, narrowed, and corrects `beyond`."""
+        count = min(max(1, _BATCH // max(len(rays), 1)), 255)
+        for _ in range(math.ceil(halvings / math.log2(count + 1)) if len(rays) else 0):
+            gap = gap / (count + 1)
             hits, steps, classes = self._first_change(rays, near[:, None] + gap[:, None] * np.arange(1, count + 1))
             passed = np.full(len(rays), float(count))
             passed[hits], beyond[hits] = steps, classes
             near = near + gap * passed
-        return near + gap
+        return near, gap
 
     def _first_change(self, rays: Rays, distances: Floats) -> tuple[Codes, Codes, Codes]:
         """`distances` has a rising row for each ray. Returns the rays that change class, at which, and to what."""
@@ -118,7 +134,7 @@ class _Search:
         """The class at each distance. Where no soil could be, it is taken not to change."""
         measurements, width = self._model.measurements, distances.shape[1]
         values = (rays.start[:, None] + distances * rays.stride[:, None]).ravel()
-        edges = (width * np.searchsorted(rays.which, np.arange(len(measurements) + 1))).tolist()
+        edges = (width * np.searchsorted(rays.which, np.arange(len(measurements) + 1, dtype=np.uint16))).tolist()
         moves = {
             one.key: (slice(first, last), np.clip(values[first:last], one.quantity.low, one.quantity.high))
             for one, (first, last) in zip(measurements, pairwise(edges), strict=True)

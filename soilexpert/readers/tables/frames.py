@@ -54,6 +54,7 @@ def _cells(name: str, column: Any) -> Cells:
     if array.ndim != 1:
         raise InputError(f"Column '{name}' must be a list or a one-dimensional array. For one sample, use classify().")
     # Whole numbers with gaps come out as floats, which would spoil a long name or number.
-    if array.dtype.kind == "f" and hasattr(column, "to_list") and ((array >= 2**53).any() or (array <= -(2**53)).any()):
+    was_float = "float" in str(getattr(column, "dtype", "")).lower()
+    if array.dtype.kind == "f" and hasattr(column, "to_list") and not was_float and (np.abs(array) >= 2**53).any():
         return list(column.to_list())
     return np.asarray(array)
