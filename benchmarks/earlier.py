@@ -38,7 +38,7 @@ def explained(folder: Path) -> None:
     if not (paths := versions(folder)):
         print(f"One more explained sample: skipped, as it needs git and a clone that has commit {COMMIT}")
         return
-    # No process sees a sample twice, so remembering an answer gains nothing.
+    # No process sees a sample twice. Samples may share steps, as a lab's do, but never a whole answer.
     (source := folder / "explained.json").write_text(json.dumps(samples(1 + EXPLAINED_SAMPLES).to_dicts()))
 
     def each(path: str) -> float:
