@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 from math import ceil
 
 import numpy as np
@@ -11,7 +12,7 @@ from soilexpert.inference.rule_set import RuleSet
 from soilexpert.inference.table_results import NumberColumn
 from soilexpert.jobs import classify
 from soilexpert.samples.alike import Alike, alike_rows
-from soilexpert.samples.arrays import Codes, no_codes
+from soilexpert.samples.arrays import Codes, every, looked_up, no_codes, small
 from soilexpert.samples.table import Table
 from soilexpert.samples.values import TextColumn
 from soilexpert.views.frame import frame, frame_of, names_of_rows, series
@@ -29,18 +30,17 @@ def classify_frame(rule_set: RuleSet, table: Table, keep_columns: bool) -> pl.Da
         Alike(own, empty) for rows, empty in parts for own in np.array_split(rows, ceil(len(rows) / classify.BLOCK))
     ]
     parts.sort(key=lambda part: -len(part.rows))
-    places = [part.rows for part in parts]
 
     def columns(part: Alike) -> tuple[Columns, Columns]:
         results = classify.classify_rows(rule_set, part.of(table))
         return results.main_columns(), results.end_columns()
 
     def whole(found: Sequence[Columns]) -> Iterator[pl.Series]:
-        return pool.map(lambda name: _series(name, _in_order([one[name] for one in found], places)), found[0])
+        return pool.map(lambda name: _series(name, _in_order([one[name] for one in found], places.result())), found[0])
 
     with ThreadPoolExecutor(classify.threads()) as pool:
         done = pool.map(columns, parts)
-        names = pool.submit(names_of_rows, table)
+        names, places = pool.submit(names_of_rows, table), pool.submit(_places, parts)
         main, last = map(whole, zip(*done, strict=True))
         return frame_of(table, [*names.result(), *main], list(last), keep_columns)
 
@@ -53,22 +53,22 @@ def _series(name: str, column: TextColumn | NumberColumn) -> pl.Series:
     return pl.concat([series(name, TextColumn(codes, column.words)) for codes in blocks], rechunk=False)
 
 
-def _in_order(columns: Sequence[TextColumn | NumberColumn], parts: Sequence[Codes]) -> TextColumn | NumberColumn:
+def _places(parts: Sequence[Alike]) -> Codes:
+    """Where each row of the table stands when the parts are put end to end."""
+    rows = np.concatenate([part.rows for part in parts])
+    places = np.empty_like(rows)
+    places[rows] = np.arange(len(rows))
+    return places
+
+
+def _in_order(columns: Sequence[TextColumn | NumberColumn], places: Codes) -> TextColumn | NumberColumn:
     """One column from its parts, with each row back in its place."""
-    size, first = sum(map(len, parts)), columns[0]
-    if isinstance(first, NumberColumn):
-        values = np.empty(size)
-        for column, rows in zip(columns, parts, strict=True):
-            assert isinstance(column, NumberColumn)
-            values[rows] = column.values
-        return NumberColumn(values, first.kind)
-    codes, words = (
-        no_codes(size, 1 + sum(len(getattr(column, "words", ())) for column in columns)),
-        list[str | None]([None]),
-    )
-    for column, rows in zip(columns, parts, strict=True):
-        assert isinstance(column, TextColumn)
-        if any(column.words):
-            codes[rows] = np.add(column.codes, len(words), dtype=codes.dtype, casting="unsafe")
-            words += column.words
-    return TextColumn(codes, words)
+    if numbers := [column for column in columns if isinstance(column, NumberColumn)]:
+        values = np.concatenate([column.values for column in numbers])
+        return NumberColumn(values if every(np.isnan(values)) else values.take(places), numbers[0].kind)
+    texts = [column for column in columns if isinstance(column, TextColumn)]
+    words = {word: code for code, word in enumerate(dict.fromkeys(chain(*(column.words for column in texts))))}
+    if len(words) == 1:
+        return TextColumn(no_codes(len(places), 1), list(words))
+    codes = [looked_up(small([words[word] for word in one.words], len(words)), one.codes) for one in texts]
+    return TextColumn(np.concatenate(codes).take(places), list(words))

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from soilexpert.samples.arrays import Codes, Floats, Mask
+from soilexpert.samples.arrays import FEW, Codes, Floats, Mask, some
 from soilexpert.samples.cells import BadCellError, Cell, read_cell
 from soilexpert.samples.quantities import Quantity
 
@@ -33,7 +33,8 @@ class Column:
         non_plastic = None if self.non_plastic is None else self.non_plastic[rows]
         bounds = (self.bounds[0][rows], self.bounds[1][rows]) if self.bounds else None
         faults, notes = part_of(self.faults, rows), part_of(self.notes, rows)
-        return Column(self.quantity, self.values[rows], self.words, non_plastic, bounds, faults, notes)
+        values = self.values[rows] if isinstance(rows, slice) else self.values.take(rows)
+        return Column(self.quantity, values, self.words, non_plastic, bounds, faults, notes)
 
 
 def part_of(by_row: dict[int, Item], rows: slice | Codes) -> dict[int, Item]:
@@ -104,10 +105,17 @@ def _from_numbers(cells: np.ndarray[Any, Any], quantity: Quantity, scale: float)
         cells = cells.astype(str)
     values = cells.astype(float, copy=False) if scale == 1 else np.round(cells.astype(float) * scale, 12)
     column = Column(quantity, values)
-    too_low = values <= quantity.low if quantity.above_low else values < quantity.low
-    if len(rows := np.flatnonzero(too_low | (values > quantity.high) | np.isinf(values))):
+    # Most columns have nothing out of range, and their extremes show that in two passes.
+    extremes = np.array([np.fmin.reduce(values), np.fmax.reduce(values)]) if len(values) > FEW else values
+    if some(_out_of_range(extremes, quantity)):
+        rows = np.flatnonzero(_out_of_range(values, quantity))
         _put(column, rows, read_column(cells[rows].astype(float).tolist(), quantity, scale))
     return column
+
+
+def _out_of_range(values: Floats, quantity: Quantity) -> Mask:
+    too_low = values <= quantity.low if quantity.above_low else values < quantity.low
+    return too_low | (values > quantity.high) | np.isinf(values)
 
 
 def _from_series(cells: Any, quantity: Quantity, scale: float, decimal_comma: bool) -> Column:

@@ -1,13 +1,27 @@
 """The measured points of many grading curves, and a choice of one point from each curve."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
 
-from soilexpert.samples.arrays import Codes, Floats, Mask, at, every, is_uniform, looked_up, some, uniform, where_code
+from soilexpert.samples.arrays import (
+    Codes,
+    Floats,
+    Mask,
+    at,
+    every,
+    is_uniform,
+    lean,
+    looked_up,
+    some,
+    uniform,
+    where_code,
+)
 
 _FEW_CURVES = 8  # under one in this many, their points are picked out without copying every column
+_PAIRS_IN_A_BYTE = 16  # places
+_WORTH_A_PASS = 2000  # curves to each gap between two sieves
 
 
 class Sieves:
@@ -73,6 +87,18 @@ class Point:
             return np.full(len(self.place), passes[self.place[0]])
         return where_code(passes.tolist(), self.place)
 
+    def is_within(self, factor: float, finer: "Point") -> Mask:
+        """The curves on which this size is at most so many times a finer one."""
+        sizes = self._sieves.sizes
+        if is_uniform(self.place) and is_uniform(finer.place):
+            return np.full(len(self.place), sizes[self.place[0]] <= sizes[finer.place[0]] * factor)
+        return looked_up((sizes[:, None] <= sizes * factor).ravel(), self._pairs(finer))
+
+    def _pairs(self, finer: "Point") -> Codes:
+        """Both places as one code."""
+        count = len(self._sieves.sizes)
+        return (self.place if count <= _PAIRS_IN_A_BYTE else self.place.astype(np.intp)) * count + finer.place
+
     @cached_property
     def size(self) -> Floats:
         if is_uniform(self.place):
@@ -101,8 +127,23 @@ class Point:
     def log_ratio(self, finer: "Point") -> Floats:
         """Of this size to a finer one. Logarithms are slow, and there are few pairs of sieves."""
         sizes = self._sieves.sizes
-        if len(self.place) < 4 * len(sizes) ** 2:
-            return np.log(self.size / finer.size)
+        if len(self.place) < 4 * len(sizes) ** 2 or (is_uniform(self.place) and is_uniform(finer.place)):
+            return np.log(np.divide(lean(self.size), lean(finer.size)))
         with np.errstate(all="ignore"):
             by_pair = np.log(sizes[:, None] / sizes)
-        return by_pair.take(self.place.astype(np.intp) * len(sizes) + finer.place)
+        return looked_up(by_pair.ravel(), self._pairs(finer))
+
+
+def gaps(finer: Point, coarser: Point, wanted: Mask) -> Iterator[tuple[Codes, Point, Point]]:
+    """The wanted curves, and the two points on each. Those that share a pair of sieves come together, if that pays."""
+    sieves = finer._sieves
+    count = len(sieves.sizes)
+    if count <= _PAIRS_IN_A_BYTE and len(wanted) >= _WORTH_A_PASS * count**2:
+        pairs = coarser._pairs(finer) * wanted.view(np.uint8)
+        data = pairs.tobytes()
+        for pair in (pair for pair in range(1, count**2) if pair // count > pair % count and pair in data):
+            rows = np.flatnonzero(pairs == pair)
+            above, below = (Point(sieves, uniform(np.uint8(one), rows.shape), rows) for one in divmod(pair, count))
+            yield rows, below, above
+    elif len(rows := np.flatnonzero(wanted)):
+        yield rows, finer.at(rows), coarser.at(rows)

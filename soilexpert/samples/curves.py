@@ -8,7 +8,7 @@ from functools import cached_property, reduce
 import numpy as np
 
 from soilexpert.samples.arrays import Codes, Floats, Mask, any_of, at, every, lean, looked_up, some
-from soilexpert.samples.curve_points import Point, Sieves
+from soilexpert.samples.curve_points import Point, Sieves, gaps
 from soilexpert.samples.figures import figure
 
 # How far a curve may be read beyond its points (policy; docs/input.md).
@@ -130,7 +130,7 @@ class Curves:
             low = high if every(none == below) and every(high == 100) else np.maximum(low, none * 100.0)
             how += none.view(np.uint8) * np.uint8(ReadBy.NO_OVERSIZE)
         if low is not high and some(low != high):
-            settle(_is_narrow(finer, coarser), between, ReadBy.INTERPOLATED)
+            settle(coarser.is_within(WIDEST_GAP, finer), between, ReadBy.INTERPOLATED)
             near = [point.where(lambda sizes: np.abs(sizes - size) <= STAND_IN * size) for point in (finer, coarser)]
             settle(near[0] | near[1], nearer, ReadBy.STAND_IN)
         return Estimate(low, high, how, finer, coarser)
@@ -139,22 +139,22 @@ class Curves:
         """The size that `percent` of a part passes, the part being the finest `of` % of the sample."""
         target = np.round(np.asarray(of, dtype=float) * percent / 100, 10)
         columns = {place: self._sieves.column(place) for place in self._sieves.measured}
-        finer = self._sieves.nearest({place: p < target for place, p in columns.items()}, finer=True)
-        coarser = self._sieves.nearest({place: p >= target for place, p in columns.items()}, finer=False)
+        short = {place: passing < target for place, passing in columns.items()}
+        reached = {place: self._sieves.measured[place] > rows for place, rows in short.items()}
+        finer, coarser = self._sieves.nearest(short, finer=True), self._sieves.nearest(reached, finer=False)
         on_sieve = np.zeros(self.size, dtype=bool)
         for place, passing in columns.items():
-            if some(meets := passing == target):
-                on_sieve |= meets & (coarser.place == place)
+            if some(first := coarser.place == place):
+                on_sieve |= first & (passing == target)
         low, high = (looked_up(self._sieves.sizes, point.place) for point in (finer, coarser))
-        between = (high <= low * WIDEST_GAP) & ~on_sieve
-        how = on_sieve.view(np.uint8) * np.uint8(ReadBy.MEASURED) + between.view(np.uint8) * np.uint8(
-            ReadBy.INTERPOLATED
-        )
+        between = coarser.is_within(WIDEST_GAP, finer) > on_sieve
+        how = on_sieve.view(np.uint8) * np.uint8(ReadBy.MEASURED)
+        how += between.view(np.uint8) * np.uint8(ReadBy.INTERPOLATED)
         found, target = Estimate(low, high, how, finer, coarser), np.broadcast_to(target, self.size)
         if len(rows := np.flatnonzero(on_sieve)):
             low[rows] = high[rows]
-        if len(rows := np.flatnonzero(between)):
-            low[rows] = high[rows] = _along(finer.at(rows), coarser.at(rows), at(target, rows))
+        for own, below, above in gaps(finer, coarser, between):
+            low[own] = high[own] = _along(below, above, at(target, own))
         if percent == 10 and columns:
             finest = reduce(np.fmin, columns.values())
             beyond = (finer.place == 0) & ~on_sieve & (100 * finest <= D10_EXTRAPOLATED_UP_TO * of)
@@ -170,7 +170,7 @@ class Curves:
         second = own._sieves.nearest(above, finer=False)
         reach = _along(first, second, target)
         allowed = 100 * own.passing(FINES_SIEVE).high <= D10_EXTRAPOLATED_UP_TO * of
-        kept = np.flatnonzero(allowed & _is_narrow(first, second) & (reach * WIDEST_GAP >= first.size))
+        kept = np.flatnonzero(allowed & second.is_within(WIDEST_GAP, first) & (reach * WIDEST_GAP >= first.size))
         rows = rows[kept]
         found.low[rows] = found.high[rows] = reach[kept]
         found.how[rows] = ReadBy.EXTRAPOLATED
@@ -178,14 +178,10 @@ class Curves:
         found.coarser = found.coarser.replaced(rows, second.at(kept))
 
 
-def _is_narrow(finer: Point, coarser: Point) -> Mask:
-    """Whether the gap between two points may be interpolated over."""
-    narrow: Mask = lean(coarser.size) <= lean(finer.size) * WIDEST_GAP
-    return narrow if narrow.shape == finer.place.shape else np.full(finer.place.shape, narrow.item())
-
-
 def _along(first: Point, second: Point, target: Floats) -> Floats:
     """The size at `target` on the straight line, in log size, through two points."""
     with np.errstate(all="ignore"):
-        share = (target - first.passing) / (second.passing - first.passing)
-        return np.multiply(first.size, np.exp(second.log_ratio(first) * share))
+        share = target - first.passing
+        share /= second.passing - first.passing
+        share *= second.log_ratio(first)
+        return np.multiply(first.size, np.exp(share, out=share), out=share)

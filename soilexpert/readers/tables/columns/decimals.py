@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from soilexpert.readers.tables.columns.draft import Draft, add_up_to
-from soilexpert.samples.arrays import Floats
+from soilexpert.samples.arrays import FEW, Floats, some
 from soilexpert.samples.headers import Meaning, is_grading
 from soilexpert.samples.quantities import FRACTIONS, LIMITS, sieve_size
 from soilexpert.samples.questions import Choice, Question
@@ -34,7 +34,7 @@ class Decimals:
             "w": [name for name in given if name == "w"],
         }
         for group, names in groups.items():
-            if group not in self._settled and not all(np.isnan(self._values(name)).all() for name in names):
+            if group not in self._settled and any(self._has_over(name, -np.inf) for name in names):
                 self._settled.add(group)
                 for name in list(self._limits(names) if group == "limits" else self._others(names)):
                     header = table.headers[name]
@@ -45,13 +45,18 @@ class Decimals:
     def _values(self, name: str) -> Floats:
         return self._table.columns[name].values
 
+    def _has_over(self, name: str, limit: float) -> bool:
+        """The first rows of a long column nearly always tell."""
+        values = self._values(name)
+        return some(values[:FEW] > limit) or some(values > limit)
+
     def _meaning(self, name: str) -> Meaning:
         return self._draft.known()[self._table.headers[name]]
 
     def _is_small(self, name: str, most: float) -> bool:
         """Whether a column might hold decimals: no value is large, and nobody has said otherwise."""
         values, meaning = self._values(name), self._meaning(name)
-        if (values > most).any() or not (values > 0).any() or meaning.scale != 1:
+        if self._has_over(name, most) or not self._has_over(name, 0) or meaning.scale != 1:
             return False
         said = meaning.unit_stated and self._table.headers[name] in self._draft.renamed
         return not said and "%" not in str(self._table.cells[name][int(np.argmax(values > 0))])
@@ -85,7 +90,7 @@ class Decimals:
         in_decimals = any(meaning.scale == 100 for meaning in self._draft.known().values() if meaning.name in LIMITS)
         most = _LEAST_LIMIT if names == ["w"] and in_decimals else _WHOLE
         small = [name for name in names if self._is_small(name, most)]
-        others = [name for name in names if name not in small and (self._values(name) > 0).any()]
+        others = [name for name in names if name not in small and self._has_over(name, 0)]
         if not small or any(self._meaning(name).scale == 1 for name in others):
             return
         if in_decimals or (not others and self._make_a_whole(small)):
