@@ -15,7 +15,7 @@ import peers
 from ags_folder import ags_folder
 from earlier import explained, margins
 from samples import samples, write_ags, write_csv
-from timing import PYTHON, RUNS, SOILEXPERT, command, medians, seconds
+from timing import PYTHON, RUNS, SOILEXPERT, after_a_pause, again, command, medians
 
 import soilexpert
 
@@ -46,9 +46,8 @@ def table(folder: Path) -> None:
         "patchy": (patchy.height, lambda: soilexpert.classify_table(patchy, TWO)),
         "copied": (whole.height, lambda: soilexpert.classify_table(whole, ["own", "aashto"], rules=own)),
     }
-    for _, work in works.values():
-        work()  # untimed, to pay for imports and for reading the packs
-    took = medians({name: partial(seconds, work) for name, (_, work) in works.items()})
+    clocks = {name: partial(again, work) for name, (_, work) in works.items()}
+    took = medians(clocks | {f"{name}, idle": partial(after_a_pause, works[name][1]) for name in ("ours", "patchy")})
     rate = {name: count / took[name] for name, (count, _) in works.items()}
     ratios = ", ".join(
         f"{rate['ours'] / rate[name]:,.1f} × {name} ({rate[name]:,.0f})" for name in ("geoeq", "geolysis")
@@ -57,6 +56,10 @@ def table(folder: Path) -> None:
     for name, title in (("patchy", "half of them incomplete"), ("copied", "USCS as a user's pack")):
         shares = f"{rate[name] / rate['ours']:.2f} of that rate, {rate[name] / rate['geoeq']:.1f} × geoeq on whole rows"
         print(f"  {title}: {rate[name]:,.0f} rows/s; {shares}")
+    idle, share = whole.height / took["ours, idle"], took["ours, idle"] / took["patchy, idle"]
+    print(
+        f"  after a pause: {idle:,.0f} rows/s, {idle / rate['geoeq']:.1f} × geoeq; half incomplete, {share:.2f} of that"
+    )
 
 
 def one_core(folder: Path) -> None:

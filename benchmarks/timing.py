@@ -31,6 +31,18 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
+def again(work: Callable[[], object]) -> float:
+    """The second of two calls, so that what ran before makes no difference."""
+    work()
+    return seconds(work)
+
+
+def after_a_pause(work: Callable[[], object]) -> float:
+    """polars hands memory back to the system when idle, and the next call pays to get it again."""
+    time.sleep(1)
+    return seconds(work)
+
+
 def printed(*words: object, **environment: str) -> str:
     """What a command prints. A failure ends the benchmark, lest it be timed as a success."""
     done = subprocess.run(list(map(str, words)), env=os.environ | environment, capture_output=True, text=True)
