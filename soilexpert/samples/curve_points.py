@@ -128,7 +128,8 @@ class Point:
         """Of this size to a finer one. Logarithms are slow, and there are few pairs of sieves."""
         sizes = self._sieves.sizes
         if len(self.place) < 4 * len(sizes) ** 2 or (is_uniform(self.place) and is_uniform(finer.place)):
-            return np.log(np.divide(lean(self.size), lean(finer.size)))
+            logs: Floats = np.log(lean(self.size) / lean(finer.size))
+            return logs
         with np.errstate(all="ignore"):
             by_pair = np.log(sizes[:, None] / sizes)
         return looked_up(by_pair.ravel(), self._pairs(finer))
