@@ -20,7 +20,7 @@ from soilexpert.samples.arrays import (
 )
 
 _FEW_CURVES = 8  # under one in this many, their points are picked out without copying every column
-_PAIRS_IN_A_BYTE = 16  # places
+_MOST_PLACES = 16  # for a pair of them to fit in one byte
 _WORTH_A_PASS = 2000  # curves to each gap between two sieves
 
 
@@ -97,7 +97,7 @@ class Point:
     def _pairs(self, finer: "Point") -> Codes:
         """Both places as one code."""
         count = len(self._sieves.sizes)
-        return (self.place if count <= _PAIRS_IN_A_BYTE else self.place.astype(np.intp)) * count + finer.place
+        return (self.place if count <= _MOST_PLACES else self.place.astype(np.intp)) * count + finer.place
 
     @cached_property
     def size(self) -> Floats:
@@ -139,7 +139,7 @@ def gaps(finer: Point, coarser: Point, wanted: Mask) -> Iterator[tuple[Codes, Po
     """The wanted curves, and the two points on each. Those that share a pair of sieves come together, if that pays."""
     sieves = finer._sieves
     count = len(sieves.sizes)
-    if count <= _PAIRS_IN_A_BYTE and len(wanted) >= _WORTH_A_PASS * count**2:
+    if count <= _MOST_PLACES and len(wanted) >= _WORTH_A_PASS * count**2:
         pairs = coarser._pairs(finer) * wanted.view(np.uint8)
         data = pairs.tobytes()
         for pair in (pair for pair in range(1, count**2) if pair // count > pair % count and pair in data):

@@ -139,15 +139,14 @@ class Curves:
         """The size that `percent` of a part passes, the part being the finest `of` % of the sample."""
         target = np.round(np.asarray(of, dtype=float) * percent / 100, 10)
         columns = {place: self._sieves.column(place) for place in self._sieves.measured}
-        short = {place: passing < target for place, passing in columns.items()}
-        reached = {place: self._sieves.measured[place] > rows for place, rows in short.items()}
-        finer, coarser = self._sieves.nearest(short, finer=True), self._sieves.nearest(reached, finer=False)
+        finer = self._sieves.nearest({place: p < target for place, p in columns.items()}, finer=True)
+        coarser = self._sieves.nearest({place: p >= target for place, p in columns.items()}, finer=False)
         on_sieve = np.zeros(self.size, dtype=bool)
         for place, passing in columns.items():
             if some(first := coarser.place == place):
                 on_sieve |= first & (passing == target)
         low, high = (looked_up(self._sieves.sizes, point.place) for point in (finer, coarser))
-        between = coarser.is_within(WIDEST_GAP, finer) > on_sieve
+        between = coarser.is_within(WIDEST_GAP, finer) & ~on_sieve
         how = on_sieve.view(np.uint8) * np.uint8(ReadBy.MEASURED)
         how += between.view(np.uint8) * np.uint8(ReadBy.INTERPOLATED)
         found, target = Estimate(low, high, how, finer, coarser), np.broadcast_to(target, self.size)

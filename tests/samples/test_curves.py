@@ -19,3 +19,9 @@ def test_diameters_of_many_curves_lie_on_the_line_in_log_size(percent):
         given = ~np.isnan(passing[:, row])
         size = np.exp(np.interp(percent, passing[given, row], np.log(sizes[given])))
         assert found.low[row] == found.high[row] == pytest.approx(size)
+
+
+def test_a_part_of_unknown_size_puts_no_bound_on_a_diameter():
+    curves = Curves(1, {0.075: np.array([20.0]), 0.3: np.array([70.0])})
+    found = curves.diameter(30, of=np.array([np.nan]))
+    assert (found.low[0], found.high[0]) == (0, np.inf)
